@@ -1,0 +1,90 @@
+/** What the page tells the stage, and what the stage tells the page. Indices count from 0. */
+
+export const stagePanels = ["network", "world", "evidence", "records", "inner", "regret"] as const;
+export type StagePanel = (typeof stagePanels)[number];
+
+/** A record's arrival at an agent that lacked it. */
+export interface Hop {
+  round: number;
+  from: number;
+  to: number;
+}
+
+/** One source's record, traced through the flood that the frame shows. */
+export interface FollowedRecord {
+  method: number;
+  source: number;
+  hops: readonly Hop[];
+}
+
+export interface StageOptions {
+  theme: "light" | "dark";
+  /** The size of type and strokes: 1 on a desk, about 1.5 in a hall. */
+  scale: number;
+  /** A panel that the run has nothing for, such as "inner" for plain DRFC, takes no room. */
+  panels: readonly StagePanel[];
+  /** The one or two methods whose networks are drawn. */
+  methods: readonly number[];
+  /** The method whose evidence, records and inner state are drawn. */
+  focusMethod: number;
+  /** The agent to ring on the network, or null. The evidence is always that of the frame's focus. */
+  focusAgent: number | null;
+  /** Further agents to ring, such as one side of a partition being chosen. */
+  selected: readonly number[];
+  followed: FollowedRecord | null;
+  /** Draws decision regret in place of regret. */
+  decisionRegret: boolean;
+  /** Packets stand still on their edges. */
+  reducedMotion: boolean;
+  /** Picking two agents in turn gives a "pair" instead of two "agent" picks. */
+  editEdges: boolean;
+}
+
+export const defaultStageOptions: StageOptions = {
+  theme: "light",
+  scale: 1,
+  panels: stagePanels,
+  methods: [0, 1],
+  focusMethod: 0,
+  focusAgent: null,
+  selected: [],
+  followed: null,
+  decisionRegret: false,
+  reducedMotion: false,
+  editEdges: false,
+};
+
+/** A thing in the picture. A record is a packet on an edge, or a cell of "who has whose record". */
+export type StageTarget =
+  | { kind: "agent"; method: number; agent: number }
+  | { kind: "link"; method: number; from: number; to: number; cut: boolean }
+  | { kind: "pair"; from: number; to: number }
+  | { kind: "record"; method: number; source: number }
+  | { kind: "round"; round: number }
+  | { kind: "nothing" };
+
+/** A click or tap, with its place in the viewport and in the page for a popover. */
+export type StagePick = StageTarget & {
+  clientX: number;
+  clientY: number;
+  pageX: number;
+  pageY: number;
+};
+
+export interface StageHandlers {
+  onPick?(pick: StagePick): void;
+  /** The stage stopped after it was ready, and could not restart. Calling mount again retries. */
+  onFailure?(reason: Error): void;
+}
+
+/** Totals since the stage started. */
+export interface StageStats {
+  frames: number;
+  /** Time spent in Ebitengine's Update and Draw. */
+  milliseconds: number;
+  /** Heap objects made in Update and Draw while `countAllocations` was on. */
+  allocations: number;
+  /** The pieces of text in the cache, and the size of the Go heap in bytes. */
+  cachedTexts: number;
+  heapBytes: number;
+}
