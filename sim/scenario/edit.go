@@ -1,0 +1,153 @@
+package scenario
+
+import (
+	"slices"
+	"strconv"
+)
+
+// edit returns the object r, which p describes, with a new value at the end of the steps. It checks
+// the steps, and leaves the value for the decoder to check.
+func edit(p *Param, r raw, steps []string, value raw) (raw, error) {
+	members, err := r.members()
+	if err != nil {
+		return nil, err
+	}
+	key := steps[0]
+	child := p.child(key)
+	if child == nil {
+		of, _ := p.variantIn(members) // Without a kind, the message lists the fields that all kinds take.
+		return nil, p.refuseField(key, of)
+	}
+	if len(steps) > 1 {
+		if value, err = editField(child, lookup(members, key), steps[1:], value); err != nil {
+			return nil, under(key, err)
+		}
+	}
+	members = set(members, key, value)
+	if of, err := p.variantIn(members); err == nil && (key == "kind" || key == "table") {
+		members = slices.DeleteFunc(members, func(m member) bool { return !p.child(m.key).appliesTo(of) })
+	}
+	return writeObject(members), nil
+}
+
+// editField goes on into the field that p describes.
+func editField(p *Param, r raw, steps []string, value raw) (raw, error) {
+	switch p.Type {
+	case typeGroup, typePart:
+		edited, err := edit(p, r, steps, value)
+		if err == nil && r.absent() && value.absent() {
+			return nil, nil // Restoring a default does not create its part.
+		}
+		return edited, err
+	case typeIntegers, typeNumbers, typeTexts, typePairs, typeMatrix:
+		return editList(p, r, steps, value)
+	case typeList:
+		if p.key == "methods" && r.absent() {
+			r = raw(defaultMethods)
+		}
+		if _, err := strconv.Atoi(steps[0]); err != nil && p.key == "methods" {
+			return editEveryMethod(p, r, steps, value)
+		}
+		return editList(p, r, steps, value)
+	}
+	return nil, fail("", "is a single value, with no %q inside it.", excerpt(steps[0]))
+}
+
+// editList replaces, appends, removes or goes on into an item of a list.
+func editList(p *Param, r raw, steps []string, value raw) (raw, error) {
+	if !r.absent() && !r.isList() {
+		return nil, fail("", "is a single value, with no %q inside it.", excerpt(steps[0]))
+	}
+	items := listItems(r)
+	at, err := strconv.Atoi(steps[0])
+	appends := at == len(items)+1 && len(steps) == 1 && !value.absent()
+	if err != nil || at < 1 || (at > len(items) && !appends) {
+		return nil, fail("", "is a list of %s, counted from 1, and has no item %q.", counted(len(items), "item"), excerpt(steps[0]))
+	}
+	switch {
+	case appends:
+		items = append(items, value)
+	case len(steps) == 1 && value.absent():
+		items = slices.Delete(items, at-1, at)
+	case len(steps) == 1:
+		items[at-1] = value
+	case p.Type == typeList:
+		items[at-1], err = edit(p, items[at-1], steps[1:], value)
+	default:
+		items[at-1], err = editList(p, items[at-1], steps[1:], value)
+	}
+	if err != nil {
+		return nil, under(steps[0], err)
+	}
+	return writeList(items), nil
+}
+
+// editEveryMethod sets a field of each method that takes it.
+func editEveryMethod(p *Param, r raw, steps []string, value raw) (raw, error) {
+	field := p.child(steps[0])
+	if field == nil {
+		var keys []string
+		for _, child := range p.children {
+			keys = append(keys, child.key)
+		}
+		return nil, fail(excerpt(steps[0]), "unknown field.%s The fields of methods are %s.", suggestField(steps[0], keys), series(keys, "and"))
+	}
+	items, taken := listItems(r), false
+	for i, item := range items {
+		members, err := item.members()
+		if err == nil && field.appliesTo(variant{kind: lookup(members, "kind").text()}) {
+			items[i], err = edit(p, item, steps, value)
+			taken = true
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if !taken {
+		return nil, fail(steps[0], "no method in this scenario takes this field, which belongs to %s.", series(field.Kinds, "and"))
+	}
+	return writeList(items), nil
+}
+
+func listItems(r raw) []raw {
+	var items []raw
+	if r.isList() {
+		for _, item := range r.items() {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+// set gives a field a value, or removes it if the value is absent.
+func set(members []member, key string, value raw) []member {
+	members = slices.DeleteFunc(members, func(m member) bool { return m.key == key })
+	if value.absent() {
+		return members
+	}
+	return append(members, member{key, value})
+}
+
+// writeObject is for members whose keys are those of parameters, and so need no escapes.
+func writeObject(members []member) raw {
+	out := raw{'{'}
+	for i, m := range members {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = append(append(append(out, '"'), m.key...), '"', ':')
+		out = append(out, m.value...)
+	}
+	return append(out, '}')
+}
+
+func writeList(items []raw) raw {
+	out := raw{'['}
+	for i, item := range items {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = append(out, item...)
+	}
+	return append(out, ']')
+}

@@ -1,0 +1,91 @@
+package scenario
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"unicode/utf8"
+)
+
+// readDocument returns a file's one JSON value, or says where and why it has none.
+func readDocument(data []byte) (raw, error) {
+	if len(data) > MaxBytes {
+		return nil, fail("", "The scenario is larger than the limit of %d MB.", MaxBytes>>20)
+	}
+	text, err := toUTF8(data)
+	if err != nil {
+		return nil, err
+	}
+	document := raw(bytes.TrimSpace(text))
+	if len(document) == 0 {
+		return nil, fail("", "The scenario is empty. It should be JSON, such as {\"agents\": 12}.")
+	}
+	if at := tooDeep(text); at >= 0 {
+		return nil, brokenAt(text, at, "lists and objects are nested more than "+number(maxDepth)+" deep")
+	}
+	if !json.Valid(text) {
+		return nil, syntaxError(text)
+	}
+	return document, nil
+}
+
+// tooDeep returns the offset at which text passes the limit on nesting, or -1.
+func tooDeep(text []byte) int {
+	depth := 0
+	for i := 0; i < len(text); i++ {
+		switch text[i] {
+		case '"':
+			i = stringEnd(text, i) - 1
+		case '[', '{':
+			if depth++; depth > maxDepth {
+				return i
+			}
+		case ']', '}':
+			depth--
+		}
+	}
+	return -1
+}
+
+func syntaxError(text []byte) error {
+	// A fault at this added byte, which JSON allows nowhere, means that the text ran out first.
+	ended := append(bytes.Clone(bytes.TrimRight(text, whitespace)), 0)
+	var syntax *json.SyntaxError
+	if err := json.Unmarshal(ended, new(json.RawMessage)); !errors.As(err, &syntax) {
+		return fail("", "The scenario is not valid JSON.")
+	}
+	at := int(syntax.Offset) - 1
+	if at == len(ended)-1 {
+		return brokenAt(text, at, "it ends unexpectedly. It is cut off, or lacks a closing bracket or quote")
+	}
+	return brokenAt(text, at, diagnose(text, at, syntax.Error()))
+}
+
+// diagnose names the usual slips of JSON typed by hand, and otherwise keeps the decoder's words.
+func diagnose(text []byte, at int, otherwise string) string {
+	found, _ := utf8.DecodeRune(text[at:])
+	before := bytes.TrimRight(text[:at], whitespace)
+	afterComma := bytes.HasSuffix(before, []byte(","))
+	switch {
+	case (found == '}' || found == ']') && afterComma:
+		return "a trailing comma comes before this closing bracket. Remove it"
+	case found == '/' || (found == '#' && len(before) > 0):
+		return "JSON has no comments. Put remarks in \"notes\""
+	case found == '\'' || found == '“' || found == '”' || found == '‘' || found == '’':
+		return "names and text need straight double quotes (\"), not " + string(found)
+	case found == '\u00A0':
+		return "this is a no-break space. Replace it with an ordinary space"
+	case found >= utf8.RuneSelf:
+		return "the character " + string(found) + " does not belong here"
+	case found == '"' && len(before) > 0 && bytes.ContainsAny(before[len(before)-1:], "\"]}0123456789el"):
+		return "a comma or colon is missing before this quote"
+	}
+	return otherwise
+}
+
+func brokenAt(text []byte, at int, reason string) error {
+	before := bytes.ReplaceAll(text[:at], []byte("\r\n"), []byte("\n"))
+	line := 1 + bytes.Count(before, []byte("\n")) + bytes.Count(before, []byte("\r"))
+	column := 1 + utf8.RuneCount(before[bytes.LastIndexAny(before, "\r\n")+1:])
+	return fail("", "The JSON is broken at line %d, column %d: %s.", line, column, reason)
+}
