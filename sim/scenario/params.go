@@ -104,7 +104,13 @@ func eventKinds() []Kind {
 		{Kind: "heal", Name: "Heal", takes: agents, Summary: "Mends every cut and partition, or with two agents that link alone."},
 		{Kind: "offline", Name: "Go offline", takes: agents, Summary: "The listed agents play their candidate, and neither send nor receive."},
 		{Kind: "online", Name: "Come online", takes: agents, Summary: "Brings back the listed agents, or with none everyone."},
-		{Kind: "flip", Name: "Flip preferences", Summary: "Reverses every agent's local preference."},
-		{Kind: "switch", Name: "Switch the best arm", takes: []string{"arm"}, Summary: "Makes another arm the best."},
+		{
+			Kind: "flip", Name: "Flip preferences",
+			Summary: "Reverses local preferences and moves clusters' favourites on. In a table, agents 1 and 2, 3 and 4 and so on trade rows.",
+		},
+		{
+			Kind: "switch", Name: "Switch the best arm", takes: []string{"arm"},
+			Summary: "Makes another arm the best. In a table, it trades columns with the best arm.",
+		},
 	}
 }

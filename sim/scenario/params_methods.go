@@ -89,7 +89,7 @@ func probeParams() []*Param {
 		},
 		{
 			key: "trigger_slack", Label: "Trigger slack", Symbol: "λ_p", Type: typeNumber, Range: between(0, 100), Default: 0,
-			Help: "The slack in the probe's test for a stale candidate, in radii.",
+			Help: "A probe starts a scan when a challenger comes within this many radii of the candidate.",
 		},
 	}
 }

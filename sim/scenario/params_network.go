@@ -21,7 +21,7 @@ func graphParams() *Param {
 			},
 			{
 				key: "handle", Label: "Agents in the handle", Type: typeInteger, Range: anAgent(), Absent: "a quarter of the agents", Basic: true,
-				Help: "The length of the path that leads from agent 1 to the bristles.",
+				Help: "The length of the path that leads from agent 1 to the clique, which is also the diameter.",
 			},
 			{
 				key: "columns", Label: "Columns", Type: typeInteger, Range: anAgent(), Absent: "nearest to a square", Basic: true,
@@ -62,7 +62,7 @@ func graphKinds() []Kind {
 		{Kind: "path", Name: "Path", Summary: "A line, the slowest connected graph to flood."},
 		{
 			Kind: "broom", Name: "Broom", takes: []string{"handle"},
-			Summary: "A path with all the other agents at its far end, as in the paper's lower bound.",
+			Summary: "A path from agent 1 to a clique of all the others, as in the paper's lower bound.",
 		},
 		{Kind: "star", Name: "Star", Summary: "Agent 1 is a hub, through which everything passes."},
 		{Kind: "grid", Name: "Grid", takes: []string{"columns"}, Summary: "Rows and columns, with up to four neighbours each."},

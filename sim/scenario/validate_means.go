@@ -141,7 +141,8 @@ func (s *Scenario) clusterTilts() (up, down []float64) {
 			up[arm], down[arm] = clusters.Amplitude*(1-share), -clusters.Amplitude*share
 		}
 	}
-	if clusters.Every > 0 && clusters.Every < s.Horizon { // Moving favourites bring each tilt to every arm.
+	flips := slices.ContainsFunc(s.Events, func(event Event) bool { return event.Kind == "flip" })
+	if flips || (clusters.Every > 0 && clusters.Every < s.Horizon) { // Moving favourites bring each tilt to every arm.
 		up = slices.Repeat([]float64{slices.Max(up)}, s.Arms)
 		down = slices.Repeat([]float64{slices.Min(down)}, s.Arms)
 	}

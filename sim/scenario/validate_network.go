@@ -50,7 +50,7 @@ func (s *Scenario) checkEvents() error {
 	for i, event := range s.Events {
 		err := s.checkEventAgents(event)
 		if err == nil {
-			err = s.checkEventWorld(event)
+			err = s.checkFlip(event)
 		}
 		if err != nil {
 			return under("events."+position(i), err)
@@ -80,12 +80,10 @@ func (s *Scenario) checkEventAgents(event Event) error {
 	return nil
 }
 
-func (s *Scenario) checkEventWorld(event Event) error {
-	changesMeans := event.Kind == "flip" || event.Kind == "switch"
-	if changesMeans && len(s.World.Table) > 0 {
-		return fail("kind", "a %s cannot change a table, which gives every mean itself. Add a segment to world.table instead.", event.Kind)
-	}
-	if event.Kind == "flip" && s.World.Local == nil {
+// checkFlip refuses a flip that would change nothing.
+func (s *Scenario) checkFlip(event Event) error {
+	w := &s.World
+	if event.Kind == "flip" && w.Local == nil && w.Clusters == nil && len(w.Table) == 0 && s.Participation.Kind != "structured" {
 		return fail("kind", "a flip reverses local preferences, and this world has none. Add world.local, or remove the event.")
 	}
 	return nil

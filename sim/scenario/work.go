@@ -107,7 +107,7 @@ func (s *Scenario) links() float64 {
 	g, agents := &s.Graph, float64(s.Agents)
 	all := agents * (agents - 1) / 2
 	switch g.Kind {
-	case "complete", "erdos-renyi":
+	case "complete", "erdos-renyi", "broom":
 		return all
 	case "edges":
 		return float64(len(g.Edges))
