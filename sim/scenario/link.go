@@ -17,7 +17,7 @@ func ParseLink(link string) (*Scenario, error) {
 	if len(link) > MaxBytes {
 		return nil, fail("", "The link is longer than the limit of %d MB.", MaxBytes>>20)
 	}
-	packed, found := findScenario(unescape(link))
+	packed, found := LinkSetting(link, "s")
 	if !found {
 		return nil, fail("", "The link holds no scenario: it has no \"#s=\" part. It may be cut off.")
 	}
@@ -28,16 +28,16 @@ func ParseLink(link string) (*Scenario, error) {
 	return Parse(document)
 }
 
-// findScenario returns the value of the setting "s" in a link's fragment.
-func findScenario(link string) (string, bool) {
-	link = strings.TrimSpace(link)
+// LinkSetting returns the value of a setting in a link's fragment, with percent-encoding undone.
+func LinkSetting(link, key string) (value string, found bool) {
+	link = strings.TrimSpace(unescape(link))
 	if _, fragment, found := strings.Cut(link, "#"); found {
 		link = fragment
 	}
 	for setting := range strings.SplitSeq(link, "&") {
 		// "amp;" is what is left of an ampersand in a link copied from a page's source.
-		if packed, found := strings.CutPrefix(strings.TrimPrefix(setting, "amp;"), "s="); found {
-			return packed, true
+		if value, found := strings.CutPrefix(strings.TrimPrefix(setting, "amp;"), key+"="); found {
+			return value, true
 		}
 	}
 	return "", false

@@ -12,7 +12,7 @@ import (
 //
 // Parse does not check the work budget: see Scenario.CheckWork.
 func Parse(data []byte) (*Scenario, error) {
-	document, err := readDocument(data)
+	document, err := ReadJSON(data)
 	if err != nil {
 		return nil, err
 	}

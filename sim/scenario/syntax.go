@@ -7,18 +7,20 @@ import (
 	"unicode/utf8"
 )
 
-// readDocument returns a file's one JSON value, or says where and why it has none.
-func readDocument(data []byte) (raw, error) {
+// ReadJSON returns a file's one JSON value in UTF-8, within the limits on a scenario's size and
+// nesting. It is the first step of Parse, and serves studies and lessons too. The error is an *Error,
+// which gives the line and column of broken JSON.
+func ReadJSON(data []byte) ([]byte, error) {
 	if len(data) > MaxBytes {
-		return nil, fail("", "The scenario is larger than the limit of %d MB.", MaxBytes>>20)
+		return nil, fail("", "The file is larger than the limit of %d MB.", MaxBytes>>20)
 	}
-	text, err := toUTF8(data)
+	text, err := ToUTF8(data)
 	if err != nil {
 		return nil, err
 	}
-	document := raw(bytes.TrimSpace(text))
+	document := bytes.TrimSpace(text)
 	if len(document) == 0 {
-		return nil, fail("", "The scenario is empty. It should be JSON, such as {\"agents\": 12}.")
+		return nil, fail("", "The file is empty. It should hold a JSON object, in braces.")
 	}
 	if at := tooDeep(text); at >= 0 {
 		return nil, brokenAt(text, at, "lists and objects are nested more than "+number(maxDepth)+" deep")
@@ -52,7 +54,7 @@ func syntaxError(text []byte) error {
 	ended := append(bytes.Clone(bytes.TrimRight(text, whitespace)), 0)
 	var syntax *json.SyntaxError
 	if err := json.Unmarshal(ended, new(json.RawMessage)); !errors.As(err, &syntax) {
-		return fail("", "The scenario is not valid JSON.")
+		return fail("", "The file is not valid JSON.")
 	}
 	at := int(syntax.Offset) - 1
 	if at == len(ended)-1 {

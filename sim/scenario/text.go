@@ -7,9 +7,9 @@ import (
 	"unicode/utf8"
 )
 
-// toUTF8 decodes a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or
+// ToUTF8 decodes a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or
 // else Windows-1252. JSON starts with an ASCII character, so a zero byte there gives UTF-16 away.
-func toUTF8(data []byte) ([]byte, error) {
+func ToUTF8(data []byte) ([]byte, error) {
 	var err error
 	switch {
 	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), len(data) > 1 && data[0] != 0 && data[1] == 0:

@@ -65,7 +65,7 @@ func (s *Scenario) encodeValue(path string, value any) (raw, error) {
 	if err != nil {
 		return nil, fail(path, "the value cannot be written as JSON (%v).", err)
 	}
-	written, err := readDocument(text)
+	written, err := ReadJSON(text)
 	return written, under(path, err)
 }
 
