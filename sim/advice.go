@@ -1,5 +1,36 @@
 package sim
 
+import (
+	"drfclab/sim/internal/theory"
+	"drfclab/sim/scenario"
+)
+
+// Advise checks a valid scenario against the assumptions of the paper's theorems, without running
+// it. The list is empty, never nil, when all is well.
+func Advise(s *scenario.Scenario) []Warning {
+	warnings := []Warning{}
+	for _, w := range theory.Advise(s) {
+		warning := Warning{Code: w.Code, Method: w.Method, Message: w.Message}
+		if w.Fix.Path != "" {
+			warning.Fix = new(Fix(w.Fix))
+		}
+		warnings = append(warnings, warning)
+	}
+	return warnings
+}
+
+// Bounds evaluates the paper's upper and lower bounds for a valid scenario, without running it.
+func Bounds(s *scenario.Scenario) Theory {
+	upper, certification, propagation := theory.Bounds(s)
+	bounds := Theory{Upper: make([]*Bound, len(upper)), Certification: Term(certification), Propagation: Term(propagation)}
+	for i, u := range upper {
+		if u.Source != "" {
+			bounds.Upper[i] = &Bound{Source: u.Source, Monitoring: Term(u.Monitoring), Certifying: Term(u.Certifying), Lag: Term(u.Lag)}
+		}
+	}
+	return bounds
+}
+
 // Warning says, in plain words, why a scenario may not show what its author expects.
 type Warning struct {
 	// Code names the kind of warning, such as "regime-too-short".
@@ -11,7 +42,8 @@ type Warning struct {
 	Fix *Fix `json:"fix,omitempty"`
 }
 
-// Fix is a value for one parameter, whose Path is as scenario.Scenario.With takes it.
+// Fix is a value for one parameter, as scenario.Scenario.With takes them. A nil Value restores the
+// default.
 type Fix struct {
 	Path  string `json:"path"`
 	Value any    `json:"value"`
@@ -19,7 +51,8 @@ type Fix struct {
 
 // Theory holds the paper's bounds for one scenario. They are scales: the paper gives no constants.
 type Theory struct {
-	// Upper has an entry for each method, nil where the paper gives no bound.
+	// Upper has an entry for each method, nil where the paper gives no bound: for a baseline, or
+	// in a world whose gaps the method's theorem does not cover.
 	Upper []*Bound `json:"upper"`
 	// Certification and Propagation are the two lower-bound scales.
 	Certification Term `json:"certification"`
