@@ -48,8 +48,8 @@ type MethodOutcome struct {
 	// Disagreement counts the rounds in which agents that should agree held different candidates.
 	Disagreement int `json:"disagreement"`
 
-	// Blocks counts the floods that ran their course, and Reached those whose records all reached
-	// all agents in time.
+	// Blocks counts the blocks that all agents were in step with, and Reached those whose records
+	// all reached all agents in time.
 	Blocks  int `json:"blocks"`
 	Reached int `json:"reached"`
 	// SourceRecords counts distinct records, and Transmissions the copies that crossed an edge.

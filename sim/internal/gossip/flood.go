@@ -40,6 +40,7 @@ type Flood struct {
 	Moved int
 
 	agents, words, width int
+	inStep               int       // the agents that opened it
 	records              []float64 // a row for each source
 	made                 []uint64  // a bit for each source
 	have, had            []uint64  // a row of bits for each agent, now and before the last exchange
@@ -51,7 +52,7 @@ type Flood struct {
 func (f *Flood) reset(key *Key, deadline, agents, width int) {
 	words := (agents + 63) / 64
 	*f = Flood{
-		Key: *key, Deadline: deadline, agents: agents, words: words, width: width,
+		Key: *key, Deadline: deadline, inStep: 1, agents: agents, words: words, width: width,
 		records: zeroed(f.records, agents*width),
 		made:    zeroed(f.made, words),
 		have:    zeroed(f.have, agents*words),

@@ -6,7 +6,9 @@ import "drfclab/sim/internal/graph"
 type Traffic struct {
 	// Records counts distinct records, and Transmissions the copies that crossed an edge.
 	Records, Transmissions float64
-	// Blocks counts the floods that reached their deadline, and Reached those that were complete by then.
+	// Blocks counts the blocks that reached their deadline, and Reached those that were complete by
+	// then. A block that only some agents are in step with is left out: with fewer records to carry,
+	// it would flatter the network.
 	Blocks, Reached int
 }
 
@@ -18,36 +20,38 @@ type Network struct {
 	// KeepCopies turns deduplication off.
 	KeepCopies bool
 
-	// Floods lists the blocks on their way, oldest first. Last is the latest one to have ended.
-	Floods []*Flood
-	Last   *Flood
-	Boards []Board
+	// Floods lists the blocks on their way, oldest first, and Ended those that were the last to end.
+	Floods, Ended []*Flood
+	Boards        []Board
 	Traffic
 
-	spare *Flood
+	clusterSizes []int `clone:"share"`
+	spare        []*Flood
 }
 
 // NewNetwork returns a network with a board of switch records for each cluster.
-func NewNetwork(links *graph.Links, floodRounds, clusters int) *Network {
-	n := &Network{Links: links, FloodRounds: floodRounds, Boards: make([]Board, clusters)}
+func NewNetwork(links *graph.Links, floodRounds int, clusterSizes []int) *Network {
+	n := &Network{Links: links, FloodRounds: floodRounds, Boards: make([]Board, len(clusterSizes)), clusterSizes: clusterSizes}
 	for cluster := range n.Boards {
 		n.Boards[cluster] = newBoard(len(links.Offline))
 	}
 	return n
 }
 
-// Open returns the flood of a block that has just ended, whose records are width numbers long. The
-// flood must not be used after its deadline.
+// Open gives one agent the flood of a block that has just ended, whose records are width numbers
+// long. The flood must not be used after its deadline.
 func (n *Network) Open(key *Key, width int) *Flood {
 	for i := len(n.Floods) - 1; i >= 0 && n.Floods[i].Key.Last == key.Last; i-- {
 		if n.Floods[i].Key.Equal(key) {
+			n.Floods[i].inStep++
 			return n.Floods[i]
 		}
 	}
-	flood := n.spare
-	if n.spare = nil; flood == nil {
-		flood = new(Flood)
+	if len(n.spare) == 0 {
+		n.spare = append(n.spare, new(Flood))
 	}
+	flood := n.spare[len(n.spare)-1]
+	n.spare = n.spare[:len(n.spare)-1]
 	flood.reset(key, key.Last+n.FloodRounds, len(n.Links.Offline), width)
 	if n.KeepCopies && n.FloodRounds > 0 {
 		flood.copies = new(copies)
@@ -142,20 +146,22 @@ func (n *Network) DeliverAll() (switched bool) {
 
 // Retire drops the floods whose deadline has come, once the agents have scored them.
 func (n *Network) Retire(round int) {
-	ended := 0
-	for ; ended < len(n.Floods) && n.Floods[ended].Deadline <= round; ended++ {
-		flood := n.Floods[ended]
+	for len(n.Floods) > 0 && n.Floods[0].Deadline <= round {
+		flood := n.Floods[0]
+		n.Floods = n.Floods[:copy(n.Floods, n.Floods[1:])]
 		if flood.Sources == 0 {
-			n.spare = flood
+			n.spare = append(n.spare, flood)
 			continue
 		}
-		n.Blocks++
-		if flood.Complete() {
-			n.Reached++
+		if len(flood.Key.Arms) > 0 && flood.inStep == n.clusterSizes[flood.Key.Cluster] {
+			n.Blocks++
+			if flood.Complete() {
+				n.Reached++
+			}
 		}
-		n.spare, n.Last = n.Last, flood
-	}
-	if ended > 0 {
-		n.Floods = n.Floods[:copy(n.Floods, n.Floods[ended:])]
+		if len(n.Ended) > 0 && n.Ended[0].Deadline < round {
+			n.spare, n.Ended = append(n.spare, n.Ended...), n.Ended[:0]
+		}
+		n.Ended = append(n.Ended, flood)
 	}
 }

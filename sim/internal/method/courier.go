@@ -1,0 +1,112 @@
+package method
+
+import (
+	"drfclab/sim/internal/agent"
+	"drfclab/sim/internal/confidence"
+	"drfclab/sim/view"
+)
+
+// courier sees one agent's blocks through: it plans the pulls, posts the record, and hands back the
+// block when its D_G exchanges are over.
+type courier struct {
+	setup *Setup `clone:"share"`
+
+	arms    []int `clone:"share"` // those of the block being pulled, or nil
+	first   int
+	waiting []agent.Inbox // oldest first
+	// heard is the number of sources that the last block had when it was due, at round heardAt.
+	heard, heardAt int
+}
+
+// scored is a block whose time is up. Its sample is nil if too few records arrived.
+type scored struct {
+	first  int
+	arms   []int             `clone:"share"`
+	sample confidence.Sample `clone:"share"`
+}
+
+// newPool returns an empty pool for the method's estimator.
+func (s *Setup) newPool() confidence.Pool {
+	if s.Estimator == "naive" {
+		return confidence.NewPool(s.Arms, s.Agents)
+	}
+	return confidence.NewPool(s.Arms, 0)
+}
+
+// pull starts a block.
+func (c *courier) pull(n *agent.Node, arms []int, pulls int, cause agent.Cause, phase view.Phase) {
+	c.arms, c.first = arms, n.Round+1
+	n.Pull(&agent.Block{Arms: arms, Pulls: pulls, Sequential: c.setup.Order == "sequential", Cause: cause, Phase: phase})
+}
+
+// pulling reports whether a block is being pulled.
+func (c *courier) pulling() bool { return c.arms != nil }
+
+// post sends off the record of the block being pulled, if that has just ended.
+func (c *courier) post(n *agent.Node) {
+	if !c.pulling() || n.Busy() {
+		return
+	}
+	inbox := n.Open(c.first, c.arms, confidence.Width(len(c.arms)))
+	if seen := n.Seen(); seen > 0 {
+		record := confidence.Sample(n.Post(inbox))
+		for i, arm := range c.arms {
+			record[i] = float64(n.Wins(arm)) / float64(seen)
+		}
+		record.Weigh(c.weight(n, seen), seen)
+	}
+	c.waiting, c.arms = append(c.waiting, inbox), nil
+}
+
+// weight returns how much the agent's record counts. The paper's choice is 1 for everyone.
+func (c *courier) weight(n *agent.Node, seen int) float64 {
+	weight := 1.0
+	if c.setup.Weighting == "samples" {
+		weight = float64(seen)
+	}
+	if c.setup.Estimator == "ipw" {
+		weight /= n.JoinedWith()
+	}
+	return weight
+}
+
+// collect posts the block that has just ended, or else returns the oldest one if it is due. A block
+// is never due in the Step that posts it: even the oracle's network needs the others to post first.
+func (c *courier) collect(n *agent.Node) (block scored, due bool) {
+	earlier := len(c.waiting)
+	c.post(n)
+	if earlier == 0 || c.waiting[0].Deadline() > n.Round {
+		return scored{}, false
+	}
+	inbox := c.waiting[0]
+	c.waiting = c.waiting[:copy(c.waiting, c.waiting[1:])]
+	c.heard, c.heardAt = inbox.Heard(), n.Round
+	block = scored{first: inbox.First(), arms: inbox.Arms()}
+	if c.heard == c.setup.Agents || c.heard > 0 && c.setup.Estimator != "complete" {
+		block.sample = inbox.Sum()
+	} else {
+		n.Mark(view.MarkLost)
+	}
+	return block, true
+}
+
+// mayOverlap reports whether a new block can start while the earlier ones flood. On the oracle's
+// network there is nothing to overlap: they are due in this same round.
+func (c *courier) mayOverlap() bool { return len(c.waiting) == 0 || c.setup.FloodRounds > 0 }
+
+// await arranges a Step for when the oldest block is due, and reports whether any block is still
+// being pulled or flooded.
+func (c *courier) await(n *agent.Node) bool {
+	switch {
+	case len(c.waiting) == 0:
+		return c.pulling()
+	case c.pulling():
+		n.WakeAt(c.waiting[0].Deadline())
+	default:
+		n.Hold(c.waiting[0].Deadline(), view.PhaseFlood)
+	}
+	return true
+}
+
+// abandon forgets every block under way.
+func (c *courier) abandon() { c.arms, c.waiting = nil, c.waiting[:0] }

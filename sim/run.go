@@ -1,0 +1,101 @@
+// Package sim simulates decentralized bandits: agents on a changing network that each pull one arm
+// a round, and want the arm that is best on average.
+//
+// Run gives one seed's metrics, and Record a Trace from which any round can be shown. Neither uses
+// a clock, a file or global state, and both give the same bits on every platform.
+//
+// The methods are those of Z. Peng, "Adapting to Decision-Relevant Non-Stationarity in
+// Decentralized Heterogeneous Bandits", arXiv 2609.16824.
+package sim
+
+import (
+	"drfclab/sim/internal/agent"
+	"drfclab/sim/internal/engine"
+	"drfclab/sim/scenario"
+)
+
+// Run simulates a scenario at its own seed. It does not apply a work budget; see
+// scenario.Scenario.CheckWork.
+func Run(s *scenario.Scenario, options Options) (*Outcome, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	r := newRunner(s, options)
+	for index := range s.Methods {
+		if err := r.finish(index, r.setting.Start(index, nil), nil); err != nil {
+			return nil, err
+		}
+	}
+	return r.outcome, nil
+}
+
+// runner takes a scenario's methods to the horizon, one after another.
+type runner struct {
+	setting  *engine.Setting
+	progress func(done float64) error
+	outcome  *Outcome
+}
+
+func newRunner(s *scenario.Scenario, options Options) *runner {
+	setting := engine.NewSetting(s)
+	outcome := &Outcome{Seed: s.Seed, FloodRounds: setting.FloodRounds, Methods: make([]MethodOutcome, len(s.Methods))}
+	if intervals := min(options.Samples, s.Horizon); intervals > 0 {
+		outcome.Rounds = make([]int, intervals+1)
+		for i := range outcome.Rounds {
+			outcome.Rounds[i] = i * s.Horizon / intervals
+		}
+	}
+	return &runner{setting: setting, progress: options.Progress, outcome: outcome}
+}
+
+// finish runs one method to the horizon and stores its outcome. It calls pause, if given, each time
+// that it stops to report progress.
+func (r *runner) finish(index int, run *engine.Run, pause func()) error {
+	const agentRoundsBetweenPauses = 20_000
+	s, result := r.setting.Scenario, &r.outcome.Methods[index]
+	samples := r.outcome.Rounds
+	for run.Round < s.Horizon {
+		stop := min(s.Horizon, run.Round+max(1, agentRoundsBetweenPauses/s.Agents))
+		for ; len(samples) > 0 && samples[0] <= stop; samples = samples[1:] {
+			run.AdvanceTo(samples[0])
+			result.Curve = append(result.Curve, run.Ledger.Regret())
+			result.DecisionCurve = append(result.DecisionCurve, run.Ledger.DecisionRegret())
+		}
+		run.AdvanceTo(stop)
+		if pause != nil {
+			pause()
+		}
+		if r.progress != nil {
+			done := (float64(index) + float64(stop)/float64(s.Horizon)) / float64(len(s.Methods))
+			if err := r.progress(done); err != nil {
+				return err
+			}
+		}
+	}
+	r.outcome.LocalChanges, r.outcome.DecisionSwitches = run.Ledger.LocalChanges, run.Ledger.DecisionSwitches
+	result.read(run)
+	return nil
+}
+
+// read takes the metrics from a finished run.
+func (m *MethodOutcome) read(run *engine.Run) {
+	ledger, traffic := &run.Ledger, &run.Network.Traffic
+	m.Digest = run.Digest()
+	m.Regret, m.DecisionRegret, m.PersonalizedRegret = ledger.Regret(), ledger.DecisionRegret(), ledger.PersonalizedRegret()
+	m.Split = Split{
+		Monitoring: ledger.RegretOf(agent.Monitoring),
+		Certifying: ledger.RegretOf(agent.Certifying),
+		Lag:        ledger.RegretOf(agent.Lag),
+	}
+	m.Blocks, m.Reached, m.SourceRecords, m.Transmissions = traffic.Blocks, traffic.Reached, traffic.Records, traffic.Transmissions
+	if m.Adopts = !run.Kind.Index; m.Adopts {
+		m.Switches, m.FalseSwitches, m.Disagreement = ledger.Switches, ledger.FalseSwitches, ledger.Disagreement
+		m.Adopted, m.Missed, m.DelaySum = ledger.Adopted, ledger.Missed(), ledger.DelaySum
+	}
+	if reporter, ok := run.Agents[0].(agent.Reporter); ok {
+		extras := map[string]float64{}
+		if reporter.Report(run.World.Best, extras); len(extras) > 0 {
+			m.Extras = extras
+		}
+	}
+}
