@@ -56,8 +56,8 @@ func checkThreshold(m subject) *finding {
 		fixes = append([]Fix{m.set("estimator", "renormalized")}, fixes...)
 	}
 	return found("cannot-switch", fixes,
-		"it switches when a lead exceeds 2r = %.3g, but the margin that it sees is only %.3g. It can never switch, "+
-			"except by luck, so a lack of false switches says little.", m.threshold(), margin)
+		"it switches when a lead exceeds 2r = %.3g, but the margin that it sees is only %.3g. It can never switch on a lead "+
+			"of that size: it will miss real switches, and a lack of false ones says little.", m.threshold(), margin)
 }
 
 // checkWindowSpansDrift tests the window-stable margin. A window of L rounds is off the average gap

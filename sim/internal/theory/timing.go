@@ -1,10 +1,10 @@
 package theory
 
 import (
-	"math"
 	"slices"
 
 	"drfclab/sim/internal/confidence"
+	"drfclab/sim/internal/method"
 	"drfclab/sim/scenario"
 )
 
@@ -58,28 +58,19 @@ func (m subject) scanRounds(blocks int) int {
 	return blocks * (m.pulls() + m.flood())
 }
 
-// constant is C in the scan's radius.
-func (m subject) constant() float64 {
-	if m.Radius == "theorem" {
-		return confidence.TheoremConstant(m.in.Arms, m.in.Horizon, m.Delta)
+// setup is what the method's agents are told, from which they work out their radii and budgets.
+func (m subject) setup() *method.Setup {
+	return &method.Setup{
+		Method: m.Method, Agents: m.in.Agents, Arms: m.in.Arms, Horizon: m.in.Horizon, Clusters: 1, FloodRounds: m.flood(),
 	}
-	return m.RadiusConstant
 }
 
-// budget is H_scan. For Gap-Adaptive DRFC it is the rung that the scenario's margin calls for.
+// budget is H_scan. For Gap-Adaptive DRFC it is the one that the scenario's margin calls for.
 func (m subject) budget() int {
-	calibrated := func(gap float64) int {
-		return confidence.ScanBlocks(m.constant(), m.in.Agents, m.BlockSize, gap) * (m.in.Arms*m.BlockSize + m.flood())
+	if m.Kind == "drfc-adaptive" {
+		return m.setup().CalibratedBudget(min(m.InitialGap, max(m.GapFloor, m.in.network.margin())))
 	}
-	switch {
-	case m.Kind == "drfc-adaptive":
-		return calibrated(min(m.InitialGap, max(m.GapFloor, m.in.network.margin())))
-	case m.ScanBudget == scenario.BudgetAuto:
-		return max(400, 4*(m.in.Arms*m.BlockSize+m.flood()))
-	case m.ScanBudget == scenario.BudgetTheorem:
-		return calibrated(m.MinGap)
-	}
-	return int(m.ScanBudget)
+	return m.setup().Budget()
 }
 
 // sources is the number of records that a block yields, on average.
@@ -101,12 +92,13 @@ func (m subject) margin() float64 {
 
 // roundsToCertify is the time that a scan takes to bring its radius down to the given one.
 func (m subject) roundsToCertify(radius float64) int {
-	samples := math.Pow(m.constant()/radius, 2) / m.sources()
+	ratio := m.setup().ScanConstant() / radius
+	samples := ratio * ratio / m.sources()
 	return m.scanRounds(ceiling(samples * float64(m.in.Arms) / float64(m.pulls())))
 }
 
 // cycle is the time from one block of a probe stream to the next.
-func (m subject) cycle() int { return m.pulls() + m.flood() + m.ProbeGap }
+func (m subject) cycle() int { return m.setup().StreamPeriod() }
 
 // blocksKept is the window on which a sliding method's guarantee rests: W, or the ladder's top.
 func (m subject) blocksKept() int { return max(m.Window, m.MaxWindow) }
@@ -118,7 +110,7 @@ func (m subject) span() int { return m.blocksKept() * m.cycle() }
 func (m subject) threshold() float64 {
 	n, alpha := m.blocksKept()*m.BlockSize, m.Alpha
 	if m.MaxWindow > 0 {
-		alpha /= math.Ceil(math.Log2(float64(m.MaxWindow)/float64(m.MinWindow))) + 1
+		alpha /= float64(len(m.setup().Ladder()))
 	}
 	log := confidence.WindowLog(n, m.in.Arms, m.in.Horizon, alpha)
 	if m.Radius == "theorem" {
