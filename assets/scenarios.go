@@ -28,7 +28,18 @@ var menu = []struct {
 	group string
 	ids   []string
 }{
-	{"Start here", []string{"opening", "k-ary", "drift"}},
+	{"Start here", []string{"opening", "two-agents", "k-ary", "drift"}},
+	{"DRFC family", []string{
+		"probe", "gap-adaptive", "seq-switch", "doubling", "personalized", "oracle", "subsampled", "background-gossip", "theorem-radii",
+	}},
+	{"Worlds and bounds", []string{
+		"separation", "triangle-drift", "sine-drift", "changing-period", "user-clusters", "lower-certification", "lower-propagation",
+	}},
+	{"Networks", []string{
+		"erdos-renyi", "star", "grid", "small-world", "geometric", "scale-free", "bridge", "too-sparse", "five-hundred",
+	}},
+	{"Participation", []string{"random-participation", "structured-participation", "persistent-participation"}},
+	{"Ablations", []string{"sample-weighting", "sequential-order", "naive-gossip", "no-sync"}},
 }
 
 // Scenarios returns the built-in scenarios in the order of the menu. The first, "opening", is the
