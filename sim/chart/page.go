@@ -1,0 +1,77 @@
+// Package chart lays out curves, bands, points and heat maps as the shapes of package paint. Labels
+// are measured, so none overlaps another or leaves the picture.
+//
+// Plot and HeatMap show the results of studies. Live and DrawPanel show one run as it plays.
+package chart
+
+import (
+	"cmp"
+
+	"drfclab/sim/chart/paint"
+)
+
+// Page describes an SVG document. The zero value is a light page of 720 by 440.
+type Page struct {
+	Width, Height float64
+	Dark          bool
+	// Description is read out by screen readers. Metadata is any text to carry along, such as the
+	// scenario that made the chart.
+	Description, Metadata string
+}
+
+var (
+	titleFont = paint.Font{Size: 14, Bold: true}
+	labelFont = paint.Font{Size: 13, Bold: true}
+	smallFont = paint.Font{Size: 12}
+)
+
+func (page Page) sheet() paint.Rect {
+	return paint.Rect{W: cmp.Or(page.Width, 720), H: cmp.Or(page.Height, 440)}
+}
+
+// paint fills the page, and calls draw with the box inside its margins.
+func (page Page) paint(painter paint.Painter, draw func(*paint.Pen, paint.Rect)) {
+	const margin = 14
+	pen := &paint.Pen{Painter: painter, Theme: paint.ThemeFor(page.Dark)}
+	pen.Rect(page.sheet(), pen.Paper)
+	draw(pen, page.sheet().Inset(margin, margin, margin, margin))
+}
+
+// render makes a document of the page.
+func (page Page) render(title string, draw func(*paint.Pen, paint.Rect)) string {
+	svg := paint.NewSVG(page.sheet().W, page.sheet().H, title, page.Description, page.Metadata)
+	page.paint(svg, draw)
+	return svg.String()
+}
+
+// clickable draws shapes that a page can identify, where the Painter is an SVG.
+func clickable(pen *paint.Pen, tooltip string, draw func(), data ...[2]string) {
+	if svg, ok := pen.Painter.(*paint.SVG); ok {
+		svg.Group(tooltip, draw, data...)
+		return
+	}
+	draw()
+}
+
+// drawHeading writes a title and its caption, each on up to that many lines, and returns the box
+// that is left below them.
+func drawHeading(pen *paint.Pen, box paint.Rect, title, caption string, lines float64) paint.Rect {
+	room := box
+	room.H = min(box.H, lines*titleFont.Leading())
+	box = box.Inset(0, pen.Paragraph(title, room, titleFont, pen.Ink), 0, 0)
+	room = box
+	room.H = min(box.H, lines*smallFont.Leading())
+	return box.Inset(0, pen.Paragraph(caption, room, smallFont, pen.Muted), 0, 0)
+}
+
+// drawCentered writes a line centred on at, moved and shortened as needed to stay within the box.
+func drawCentered(pen *paint.Pen, text string, at paint.Point, box paint.Rect, c paint.Color) {
+	text = pen.Fit(text, smallFont, box.W)
+	half := pen.TextWidth(text, smallFont) / 2
+	at.X = min(max(at.X, box.X+half), box.Right()-half)
+	pen.Text(text, at, paint.Middle, smallFont, c)
+}
+
+func hairline(c paint.Color) paint.Stroke { return paint.Stroke{Color: c, Width: 1} }
+
+var shortDash = []float64{3, 2.5}

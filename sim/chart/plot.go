@@ -1,0 +1,143 @@
+package chart
+
+import (
+	"math"
+
+	"drfclab/sim/chart/paint"
+)
+
+// Plot is a set of series on shared axes, each labelled at its end. The label of Y is written
+// level, under the title.
+type Plot struct {
+	Title  string
+	X, Y   Axis
+	Series []Series
+	Marks  []Mark
+}
+
+// Series is a curve, or a row of points. A NaN leaves a gap.
+type Series struct {
+	Label string
+	// Style picks a colour, dash and marker from the methods' palette. Use the method's index.
+	Style int
+	Look  Look
+	// Faint draws a thin, pale series for comparison.
+	Faint bool
+	// X is in ascending order. Low and High are empty, or bound an interval at each X: a band
+	// around a line, or a bar through a point.
+	X, Y, Low, High []float64
+}
+
+// Look is how a Series joins its values.
+type Look uint8
+
+// The looks of a Series. In an SVG, each point is a group with the attributes data-series and
+// data-point, which hold its indices.
+const (
+	Line Look = iota
+	Steps
+	Points
+	JoinedPoints
+)
+
+// Mark is a value of X that matters: a line across the plot with a label, or a Minor tick at its foot.
+type Mark struct {
+	X     float64
+	Label string
+	Minor bool
+}
+
+// SVG returns the plot as a standalone document.
+func (p *Plot) SVG(page Page) string { return page.render(p.Title, p.draw) }
+
+// Paint draws what SVG does, with another Painter.
+func (p *Plot) Paint(painter paint.Painter, page Page) { page.paint(painter, p.draw) }
+
+func (p *Plot) draw(pen *paint.Pen, box paint.Rect) {
+	box = drawHeading(pen, box, p.Title, p.Y.Label, 2)
+	var f field
+	f.x, f.y = p.scales()
+	margins := margins{top: 12, labelRow: p.X.Label != ""}
+	for _, mark := range p.Marks {
+		if mark.Label != "" {
+			margins.top = 22
+		}
+	}
+	var labels labels
+	for i := range p.Series {
+		labels.measure(pen, p.Series[i].Label, box)
+	}
+	margins.right = labels.margin()
+	f.drawAxes(pen, box, margins)
+	p.drawMarks(pen, &f, box)
+
+	for i := range p.Series {
+		f.drawBand(pen, &p.Series[i])
+	}
+	for i := range p.Series {
+		series := &p.Series[i]
+		end := f.drawSeries(pen, series, i, p.dodge(i, &f))
+		if series.Label != "" {
+			labels.add(label{text: series.Label, color: pen.Method(series.Style).Color, end: end, series: series})
+		}
+	}
+	labels.draw(pen, f.area.Right(), f.area.Inset(0, -4, 0, 0))
+}
+
+func (p *Plot) scales() (x, y scale) {
+	var xs, ys extent
+	padding := 0.0
+	for i := range p.Series {
+		series := &p.Series[i]
+		p.X.cover(&xs, series.X)
+		p.Y.cover(&ys, series.Y)
+		p.Y.cover(&ys, series.Low)
+		p.Y.cover(&ys, series.High)
+		if series.hasPoints() {
+			padding = 0.04
+		}
+	}
+	return p.X.fit(xs, padding), p.Y.fit(ys, 0.05)
+}
+
+// dodge returns how far a series of loose points moves sideways, so that those in one category do
+// not hide each other.
+func (p *Plot) dodge(index int, f *field) float64 {
+	if len(p.X.Categories) == 0 || p.Series[index].Look != Points {
+		return 0
+	}
+	count := float64(len(p.Series))
+	step := min(12, 0.7*f.area.W/float64(len(p.X.Categories))/count)
+	return (float64(index) - (count-1)/2) * step
+}
+
+func (p *Plot) drawMarks(pen *paint.Pen, f *field, box paint.Rect) {
+	var written []paint.Rect
+	for _, mark := range p.Marks {
+		if !(mark.X >= f.x.low && mark.X <= f.x.high) {
+			continue
+		}
+		x := f.x.at(mark.X)
+		if mark.Minor {
+			f.drawRug(pen, x)
+			continue
+		}
+		f.drawUpright(pen, x, paint.Stroke{Color: pen.Muted, Width: 1, Dash: shortDash})
+		text := pen.Fit(mark.Label, smallFont, f.area.W)
+		place := paint.Rect{Y: f.area.Y - 18, W: pen.TextWidth(text, smallFont) + 8, H: 14}
+		place.X = math.Min(math.Max(x-place.W/2, f.area.X), box.Right()-place.W)
+		if text != "" && !overlapsAny(place, written) {
+			pen.Text(text, place.Center(), paint.Middle, smallFont, pen.Muted)
+			written = append(written, place)
+		}
+	}
+}
+
+func overlapsAny(r paint.Rect, others []paint.Rect) bool {
+	for _, other := range others {
+		if r.Overlaps(other) {
+			return true
+		}
+	}
+	return false
+}
