@@ -3,9 +3,27 @@ package scenario
 import (
 	"os"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
+
+func TestLimitsPageStatesTheLimits(t *testing.T) {
+	page, err := os.ReadFile("../../docs/limits.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	figures := regexp.MustCompile(`\d+`).FindAllString(strings.ReplaceAll(string(page), ",", ""), -1)
+	for _, limit := range []int{
+		MaxAgents, MaxArms, MaxHorizon, MaxMethods, MaxMeans, MaxEdges, MaxNameLength, MaxNotesLength,
+		MaxBytes >> 20, MaxLinkBytes >> 20, maxMemory >> 20, maxChanges, maxFloodRounds, maxDepth,
+	} {
+		if !slices.Contains(figures, strconv.Itoa(limit)) {
+			t.Errorf("the page does not give the limit of %d", limit)
+		}
+	}
+}
 
 func TestExamplesInTheManualAreTrue(t *testing.T) {
 	page, err := os.ReadFile("../../docs/scenarios.md")

@@ -49,7 +49,7 @@ func reference(p *Param, title string) string {
 	if p.kinds != nil {
 		page.WriteString("\n| `kind` | What it is | Its own fields |\n| --- | --- | --- |\n")
 		for _, kind := range p.kinds {
-			fmt.Fprintf(&page, "| `%s` | %s | %s |\n", kind.Kind, strings.TrimSpace(kind.Summary+" "+kind.Privilege), ownFields(p, kind))
+			fmt.Fprintf(&page, "| `%s` | %s | %s |\n", kind.Kind, describeKind(kind), ownFields(p, kind))
 		}
 	}
 	page.WriteString("\n| Field | Meaning | Allowed | Default |\n| --- | --- | --- | --- |\n")
@@ -66,6 +66,14 @@ func reference(p *Param, title string) string {
 		fmt.Fprintf(&page, "| `%s` | %s. %s | %s | %s |\n", child.key, label, child.Help, allowedCell(child), defaultCell(child))
 	}
 	return page.String() + inner.String()
+}
+
+func describeKind(kind Kind) string {
+	text := strings.TrimSpace(kind.Summary + " " + kind.Privilege)
+	if kind.Section != "" {
+		text += " In the paper: " + kind.Section + "."
+	}
+	return text
 }
 
 func ownFields(p *Param, kind Kind) string {

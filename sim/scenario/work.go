@@ -6,12 +6,14 @@ import (
 )
 
 // Work estimates the cost of running one seed, in steps of about one agent's pull in one round. It
-// counts the pulls, the records that floods carry over edges, and the indices that per-round
-// learners compute. It allocates nothing in proportion to the scenario.
+// counts the pulls, the changes of the world, the records that floods carry over edges and the
+// indices that per-round learners compute, each at the most that the settings allow. It builds
+// nothing, so it is quick for any scenario.
 func (s *Scenario) Work() float64 {
-	work := s.setupWork()
+	z := s.size()
+	work := z.setupWork()
 	for i := range s.Methods {
-		work += s.methodWork(&s.Methods[i])
+		work += z.methodWork(&s.Methods[i])
 	}
 	return work
 }
@@ -24,7 +26,7 @@ func (s *Scenario) CheckWork(budget float64) error {
 		return fail("", "The scenario is too much work: about %s steps, and the limit of the work budget is %s. "+
 			"Use fewer rounds, agents, arms, links or methods, or raise the budget on the command line.", magnitude(work), magnitude(budget))
 	}
-	if need, limit := s.memory(), maxMemory*max(1, budget/WorkBudget); need > limit {
+	if need, limit := s.size().memory(), maxMemory*max(1, budget/WorkBudget); need > limit {
 		return fail("", "The scenario would need about %.0f MB of memory, and the limit of the work budget is %.0f MB. "+
 			"Use shorter windows or fewer agents, arms or methods, or raise the budget on the command line.", need/(1<<20), limit/(1<<20))
 	}
@@ -36,105 +38,77 @@ func magnitude(x float64) string {
 }
 
 // setupWork is that of building the world and the graph, and of measuring D_G.
-func (s *Scenario) setupWork() float64 {
-	const trialFloods = 100
-	work := float64(s.Horizon) + s.links() + float64(len(s.World.Table)*s.Agents*s.Arms)
-	if s.Graph.FloodRounds == 0 {
-		work += trialFloods * s.floodWork()
+func (z *size) setupWork() float64 {
+	const trials, trialBudget = 200, 4e7
+	work := 40*z.links + z.agents*z.agents + z.means
+	if z.scenario.Graph.FloodRounds == 0 {
+		flood := z.floodRounds * z.exchange()
+		work += flood + min(trials*flood, trialBudget)
 	}
 	return work
 }
 
-func (s *Scenario) methodWork(m *Method) float64 {
-	agents, arms, rounds := float64(s.Agents), float64(s.Arms), float64(s.Horizon)
-	pulls := agents * rounds
-	if m.Takes("block_size") {
-		blocks := s.blocks(m)
-		return pulls + blocks*(s.floodWork()+agents*arms)
+func (z *size) methodWork(m *Method) float64 {
+	work := z.agents*z.rounds + z.pieces*(20+4*z.classes*z.arms+4*z.agents) + z.networkEvents*z.links
+	switch {
+	case m.Takes("block_size"):
+		return work + z.blockWork(m)
+	case m.Kind == "genie":
+		return work + z.spreading(z.pieces)
+	case m.Kind == "sw-ucb-dec":
+		work += z.rounds*z.exchange() + z.rounds/z.floodRounds*z.agents*z.arms*z.agents
 	}
-	if m.Kind == "genie" {
-		return pulls + float64(len(s.World.Switches)+len(s.Events)+len(s.World.Table)+1)*s.floodWork()
+	return work + z.agents*z.rounds*(4+z.arms*indexCost(m.Kind))
+}
+
+// indexCost is the work of one arm's index in one round.
+func indexCost(kind string) float64 {
+	switch kind {
+	case "thompson", "kl-ucb", "glr-klucb":
+		return 20
 	}
-	work := pulls * arms
-	if m.Kind == "sw-ucb-dec" {
-		work += rounds / s.floodRounds() * (s.floodWork() + agents*arms)
+	return 1
+}
+
+// blockWork is that of pulling, flooding and scoring a method's blocks, and announcing its switches.
+func (z *size) blockWork(m *Method) float64 {
+	scoring := z.agents * (60 + 8*z.arms*z.windows(m))
+	if z.scoresApart(m) {
+		scoring += z.agents * z.agents * z.arms / 2
+	}
+	exchange := z.exchange()
+	if !m.Dedup {
+		exchange += (z.links + z.agents) * (z.arms + 4)
+	}
+	floods := z.blocks(m) * z.floodsPerBlock(m)
+	work := z.blocks(m)*scoring + floods*(z.floodBytes()/32+z.floodRounds*exchange) + z.spreading(floods)
+	work += 2 * z.slots(m) * z.restarts(m)
+	if z.slots(m) > 1e6 { // Orders of pulls no longer fit the processor's cache.
+		work += 5 * (z.agents*z.rounds + z.slots(m)*z.restarts(m))
+	}
+	if m.Takes("warmup") { // It watches every reward.
+		work += 8 * z.agents * z.rounds
 	}
 	return work
 }
 
-// blocks is the most blocks that a method can flood.
-func (s *Scenario) blocks(m *Method) float64 {
-	size := m.BlockSize
-	if m.ProbeSize > 0 {
-		size = min(size, m.ProbeSize)
+// restarts is how often a method may lay out a block that it does not finish.
+func (z *size) restarts(m *Method) float64 {
+	if m.Kind == "local-reset" {
+		return z.pieces
 	}
-	length := float64(2 * size) // A scan may be down to two arms.
-	if m.Takes("probe_gap") {
-		length = float64(s.Arms*size + m.ProbeGap)
-	}
-	if m.Gossip != "background" {
-		length += s.floodRounds()
-	}
-	return math.Ceil(float64(s.Horizon) / length)
+	return 1
 }
 
-// floodWork is that of one flood, in which each link merges two sets of sources in each round.
-func (s *Scenario) floodWork() float64 {
-	words := math.Ceil(float64(s.Agents) / 64)
-	return s.floodRounds() * (s.links() + float64(s.Agents)) * (1 + words/4)
+// spreading is the work of carrying switch records, which go on until everyone has them.
+func (z *size) spreading(switches float64) float64 {
+	if z.maySplit {
+		return z.rounds * (z.links + z.agents)
+	}
+	return min(z.rounds, switches*z.crossing) * (z.links + z.agents)
 }
 
-// floodRounds is D_G, or a guess at it from the graph's diameter.
-func (s *Scenario) floodRounds() float64 {
-	g, agents := &s.Graph, float64(s.Agents)
-	if g.FloodRounds > 0 {
-		return float64(g.FloodRounds)
-	}
-	diameter := math.Log2(agents) + 1
-	switch g.Kind {
-	case "complete", "erdos-renyi":
-		return min(maxFloodRounds, 1+diameter/max(agents*g.P, 1e-9))
-	case "ring", "path", "broom", "edges":
-		diameter = agents
-	case "grid", "geometric":
-		diameter = 2 * math.Sqrt(agents)
-	}
-	return min(maxFloodRounds, diameter/max(g.P, 1e-9))
-}
-
-// links estimates the number of edges in the base graph.
-func (s *Scenario) links() float64 {
-	g, agents := &s.Graph, float64(s.Agents)
-	all := agents * (agents - 1) / 2
-	switch g.Kind {
-	case "complete", "erdos-renyi", "broom":
-		return all
-	case "edges":
-		return float64(len(g.Edges))
-	case "geometric":
-		return min(all, max(all*math.Pi*g.Range*g.Range, 2*agents*math.Log(agents)))
-	case "grid":
-		return 2 * agents
-	}
-	return min(all, agents*float64(max(1+len(g.Chords), g.Neighbours, g.Attach)))
-}
-
-// memory estimates the bytes that a run holds at once.
-func (s *Scenario) memory() float64 {
-	agents, arms, rounds := float64(s.Agents), float64(s.Arms), float64(s.Horizon)
-	bytes := 24*s.links() + 16*float64(len(s.World.Table))*agents*arms
-	for i := range s.Methods {
-		m := &s.Methods[i]
-		bytes += 64*agents*arms + agents*agents/2
-		window := float64(max(m.Window, m.MaxWindow))
-		switch {
-		case m.Takes("probe_gap"):
-			bytes += 16 * agents * arms * min(window, s.blocks(m))
-		case m.Kind == "glr-klucb":
-			bytes += 4 * agents * rounds
-		default:
-			bytes += 4 * agents * min(window, rounds)
-		}
-	}
-	return bytes
+// exchange is the work of one round of one flood, in which each link merges two sets of sources.
+func (z *size) exchange() float64 {
+	return (z.links + z.agents) * (1 + math.Ceil(z.agents/64)/2)
 }
