@@ -1,0 +1,150 @@
+/**
+ * Loads the page's programs and scripts. The hosted page lists them in its manifest and downloads
+ * them. The single file holds them in base64. Either way they come gzipped.
+ */
+
+import { messageOf, RetryableError } from "./errors";
+import { once, Signal } from "./signal";
+
+export type Program = "engine" | "stage" | "importer";
+
+interface ManifestEntry {
+  url: string;
+  /** Bytes as shipped, and once inflated. */
+  size: number;
+  inflated: number;
+}
+
+const manifestText = document.getElementById("manifest")?.textContent;
+const manifest: Record<string, ManifestEntry> = JSON.parse(manifestText ?? "{}");
+
+/** Whether this is drfc-lab.html or a copy saved from the page. */
+export const isSingleFile = !manifestText;
+
+const downloads = new Map<string, { loaded: number; total: number; active: boolean }>();
+const downloadProgress = new Signal<[loaded: number, total: number, active: boolean]>();
+
+/** Reports the bytes of all the downloads under way, and once more when the last has ended. */
+export const onDownloadProgress = downloadProgress.subscribe;
+
+function reportProgress(): void {
+  const all = [...downloads.values()];
+  const loaded = all.reduce((sum, download) => sum + download.loaded, 0);
+  const total = all.reduce((sum, download) => sum + download.total, 0);
+  const active = all.some((download) => download.active);
+  if (!active) downloads.clear();
+  downloadProgress.emit(loaded, total, active);
+}
+
+/** A download that brings nothing for this long is given up, so that the user can try again. */
+const stallMilliseconds = 30_000;
+
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+async function download(name: string, entry: ManifestEntry, cache: RequestCache): Promise<Blob> {
+  const progress = { loaded: 0, total: entry.size, active: true };
+  downloads.set(name, progress);
+  reportProgress();
+  const abort = new AbortController();
+  const watch = () => setTimeout(() => abort.abort(new Error("it stalled")), stallMilliseconds);
+  let timer = watch();
+  try {
+    const response = await fetch(entry.url, { signal: abort.signal, cache });
+    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
+    const reader = response.body.getReader();
+    const chunks: Uint8Array<ArrayBuffer>[] = [];
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      clearTimeout(timer);
+      timer = watch();
+      chunks.push(next.value);
+      const expected = isGzip(chunks[0] ?? next.value) ? entry.size : entry.inflated;
+      progress.loaded += (next.value.length * entry.size) / expected;
+      reportProgress();
+    }
+    const blob = new Blob(chunks);
+    if (blob.size !== entry.size && blob.size !== entry.inflated) {
+      throw new Error("what arrived is incomplete, or is not that file");
+    }
+    return blob;
+  } finally {
+    clearTimeout(timer);
+    progress.active = false;
+    reportProgress();
+  }
+}
+
+function embedded(name: string): Blob {
+  const text = document.querySelector(`script[data-asset="${name}"]`)?.textContent;
+  if (!text) throw new Error("it is missing from this copy of the page");
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return new Blob([bytes]);
+}
+
+/** Assets that failed once. A retry goes past the browser's cache, which may hold a bad copy. */
+const failed = new Set<string>();
+
+/** Resolves to convert(the asset as it arrives): gzipped, unless the host has inflated it. */
+export async function loadAsset<T>(name: string, convert: (blob: Blob) => Promise<T>): Promise<T> {
+  const entry = manifest[name];
+  try {
+    const cache = failed.has(name) ? "reload" : "default";
+    return await convert(entry ? await download(name, entry, cache) : embedded(name));
+  } catch (error) {
+    failed.add(name);
+    throw new RetryableError(`Could not load ${name} (${messageOf(error)}).`);
+  }
+}
+
+/** Inflates an asset, unless the host already has. */
+async function inflate(blob: Blob, type: string): Promise<Response> {
+  const gzipped = isGzip(new Uint8Array(await blob.slice(0, 2).arrayBuffer()));
+  const body = gzipped ? blob.stream().pipeThrough(new DecompressionStream("gzip")) : blob;
+  return new Response(body, { headers: { "Content-Type": type } });
+}
+
+function programLoader(name: Program): () => Promise<WebAssembly.Module> {
+  const compile = (blob: Blob) => WebAssembly.compileStreaming(inflate(blob, "application/wasm"));
+  return once(() => loadAsset(`${name}.wasm`, compile));
+}
+
+const programs = {
+  engine: programLoader("engine"),
+  stage: programLoader("stage"),
+  importer: programLoader("importer"),
+};
+
+/** Compiles a program once. It rejects with a RetryableError, and the next call tries again. */
+export function loadProgram(name: Program): Promise<WebAssembly.Module> {
+  return programs[name]();
+}
+
+const texts = new Map<string, () => Promise<string>>();
+
+/** Loads a text asset once. It rejects with a RetryableError, and the next call tries again. */
+export function assetText(name: string): Promise<string> {
+  const decode = async (blob: Blob) => (await inflate(blob, "text/plain")).text();
+  const load = texts.get(name) ?? once(() => loadAsset(name, decode));
+  texts.set(name, load);
+  return load();
+}
+
+const scriptURLs = new Map<string, string>();
+
+/** A script's blob works from file:// too, and a worker made from it inherits the page's policy. */
+export async function scriptURL(name: "worker.js" | "runtime.js"): Promise<string> {
+  const text = await assetText(name);
+  const url =
+    scriptURLs.get(name) ?? URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+  scriptURLs.set(name, url);
+  return url;
+}
+
+/** The stage's program, and the URL of Go's runtime for its iframe. */
+export async function loadStageCode() {
+  const [module, runtimeUrl] = await Promise.all([loadProgram("stage"), scriptURL("runtime.js")]);
+  return { module, runtimeUrl };
+}

@@ -1,0 +1,121 @@
+/** Hands files, dropped anywhere on the page or chosen with Open, to the part that reads them. */
+
+import { byId, h } from "../ui/dom";
+import { notices } from "../ui/notice";
+import { InputError } from "./errors";
+import { store } from "./store";
+import { showTab } from "./tabs";
+
+/** What a handler is told in order to choose. */
+export interface Offer {
+  files: readonly File[];
+  /** The text, if there is one file and it starts as a JSON object does. It may be broken. */
+  json: string | undefined;
+}
+
+export interface FileHandler {
+  accepts(offer: Offer): boolean;
+  /** An error that it rejects with is shown on the page. */
+  open(offer: Offer): Promise<void>;
+}
+
+/** No document of ours is this large, so a larger file is not read whole. */
+const largestDocument = 64 << 20;
+
+const handlers: FileHandler[] = [];
+
+/** Registers a handler. Leave a JSON file that is not yours alone: it is opened as a scenario. */
+export function registerFileHandler(handler: FileHandler): void {
+  handlers.push(handler);
+}
+
+/** Tells UTF-16, with or without a byte-order mark, from UTF-8. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xfe || first === 0) return "utf-16be";
+  return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
+}
+
+async function readJSON(file: File): Promise<string | undefined> {
+  const head = new Uint8Array(await file.slice(0, 1024).arrayBuffer());
+  const decoder = new TextDecoder(encodingOf(head));
+  const startsAsObject = decoder.decode(head).trimStart().startsWith("{");
+  if (!startsAsObject && !/\.json$/i.test(file.name)) return undefined;
+  if (file.size > largestDocument) {
+    throw new InputError(`${file.name} is too large to be a scenario, a study or a lesson.`);
+  }
+  return decoder.decode(await file.arrayBuffer());
+}
+
+async function openScenario(file: File): Promise<void> {
+  try {
+    await store.open(new Uint8Array(await file.arrayBuffer()), { tab: undefined });
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error;
+  }
+  await showTab("watch");
+}
+
+/** Opens files as if they had been dropped. A failure is shown on the page. */
+export async function openFiles(files: readonly File[]): Promise<void> {
+  const [first] = files;
+  if (!first) return;
+  try {
+    notices.clearInputError();
+    const offer = { files, json: files.length === 1 ? await readJSON(first) : undefined };
+    const handler = handlers.find((candidate) => candidate.accepts(offer));
+    if (handler) await handler.open(offer);
+    else if (offer.json !== undefined) await openScenario(first);
+    else throw new InputError(`${first.name} is not a scenario, a lesson or a log.`);
+  } catch (error) {
+    notices.error(error, () => void openFiles(files));
+  }
+}
+
+/** Shows the browser's file chooser, and opens what is chosen. */
+export function chooseFiles(): void {
+  const input = h("input", { type: "file", multiple: true });
+  input.addEventListener("change", () => void openFiles([...(input.files ?? [])]));
+  input.click();
+}
+
+/** Lists the files directly inside a dropped folder, such as an unpacked MovieLens release. */
+async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const reader = folder.createReader();
+  const files: File[] = [];
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((ok, fail) => reader.readEntries(ok, fail));
+    if (batch.length === 0) return files;
+    for (const entry of batch.filter(({ isFile, name }) => isFile && !name.startsWith("."))) {
+      files.push(await new Promise((ok, fail) => (entry as FileSystemFileEntry).file(ok, fail)));
+    }
+  }
+}
+
+async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
+  const lists = [...transfer.items].map((item) => {
+    const entry = item.webkitGetAsEntry();
+    if (entry?.isDirectory) return filesIn(entry as FileSystemDirectoryEntry);
+    return item.getAsFile() ?? [];
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+/** Makes a window take dropped files: the page's own, or that of an iframe in it. */
+export function acceptDrops(target: Window): void {
+  const hint = byId("drop-hint");
+  const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
+  target.addEventListener("dragover", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    hint.hidden = false;
+  });
+  target.addEventListener("dragleave", (event) => {
+    if (!event.relatedTarget) hint.hidden = true;
+  });
+  target.addEventListener("drop", (event) => {
+    hint.hidden = true;
+    if (!event.dataTransfer || !hasFiles(event)) return;
+    event.preventDefault();
+    droppedFiles(event.dataTransfer).then(openFiles, (error: unknown) => notices.error(error));
+  });
+}

@@ -1,0 +1,43 @@
+/** The calls of wasm/engine/scenario.go. */
+
+import type { Parsed, ScenarioSource } from "../app/scenario";
+import { once } from "../app/signal";
+import { quickCall } from "./client";
+
+export interface BuiltIn {
+  id: string;
+  title: string;
+  group: string;
+  summary: string;
+  fragment: string;
+}
+
+/** Validates a scenario, the work budget included, and fills in its defaults. */
+export function parseScenario(source: ScenarioSource): Promise<Parsed> {
+  if (source instanceof Uint8Array) return quickCall("parse", {}, source);
+  return quickCall("parse", { text: typeof source === "string" ? source : toJSON(source) });
+}
+
+/** JSON.stringify writes NaN as null, which would pass for "left out". As text it is refused. */
+function toJSON(source: object): string {
+  return JSON.stringify(source, (_, value: unknown) =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value,
+  );
+}
+
+/** Changes one parameter, by a path such as "graph.p" or "methods.2.window". */
+export function withParameter(scenario: object, path: string, value: unknown): Promise<Parsed> {
+  return quickCall("with", { scenario, path, value });
+}
+
+export const builtIns = once(() => quickCall<BuiltIn[]>("builtIns"));
+
+/** Compresses a document for a link, as a scenario is. */
+export function pack(document: unknown): Promise<string> {
+  return quickCall("pack", document);
+}
+
+/** Gives back the JSON text that pack() compressed, or says that the link is cut off. */
+export function unpack(packed: string): Promise<string> {
+  return quickCall("unpack", packed);
+}

@@ -1,0 +1,123 @@
+/** Calls Go functions in a Web Worker. Their side is wasm/internal/rpc. */
+
+import { loadProgram, scriptURL } from "../app/assets";
+import { Cancelled, InputError, RetryableError } from "../app/errors";
+import type { FromWorker, ToWorker } from "./protocol";
+
+export interface CallOptions<P> {
+  /** Copied to the handler's Call.Bytes. */
+  bytes?: Uint8Array;
+  /** The handler's Call.Files, which it reads a chunk at a time. */
+  files?: readonly File[];
+  /** Receives each of the handler's Call.Progress reports. */
+  onProgress?: (report: P) => void;
+}
+
+export interface Answer<T> {
+  value: T;
+  /** The handler's Call.Reply. */
+  bytes?: Uint8Array<ArrayBuffer> | undefined;
+}
+
+interface Pending {
+  resolve(json: string, bytes: Uint8Array<ArrayBuffer> | undefined): void;
+  reject(error: unknown): void;
+  progress(json: string): void;
+}
+
+/**
+ * One worker, which answers calls in order. It starts at the first call, and starts afresh at the
+ * first call after a crash, a failed download or terminate().
+ */
+export class EngineWorker {
+  /** Called when the worker has crashed, and so has lost whatever it held. */
+  onCrash: ((error: RetryableError) => void) | undefined;
+
+  private readonly pending = new Map<number, Pending>();
+  private started: Promise<Worker> | undefined;
+  private lastId = 0;
+
+  constructor(private readonly binary: "engine" | "importer" = "engine") {}
+
+  /**
+   * Rejects with an InputError if the handler returns an error, with Cancelled after terminate(),
+   * and with a RetryableError after a crash or a failed download.
+   */
+  call<T, P = number>(name: string, args?: unknown, options: CallOptions<P> = {}) {
+    return new Promise<Answer<T>>((resolve, reject) => {
+      const id = ++this.lastId;
+      const { bytes, files, onProgress } = options;
+      const request: ToWorker = { id, name, args: JSON.stringify(args ?? {}), bytes, files };
+      this.pending.set(id, {
+        resolve: (json, reply) => resolve({ value: JSON.parse(json), bytes: reply }),
+        reject,
+        progress: (json) => onProgress?.(JSON.parse(json)),
+      });
+      this.started ??= this.start();
+      const started = this.started;
+      started
+        .then((worker) => started === this.started && worker.postMessage(request))
+        .catch((error: unknown) => started === this.started && this.stop(error));
+    });
+  }
+
+  /** Ends the worker at once, whatever it is doing, and frees its memory. */
+  terminate(): void {
+    this.stop(new Cancelled());
+  }
+
+  private start(): Promise<Worker> {
+    const parts = Promise.all([scriptURL("worker.js"), loadProgram(this.binary)]);
+    const started = parts.then(([script, program]) => {
+      if (started !== this.started) throw new Cancelled();
+      const worker = new Worker(script, { name: this.binary });
+      worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+        if (started === this.started) this.receive(data);
+      };
+      worker.onerror = (event) => {
+        event.preventDefault();
+        if (started === this.started) this.crash(event.message || "it could not start");
+      };
+      worker.postMessage({ program } satisfies ToWorker);
+      return worker;
+    });
+    return started;
+  }
+
+  private receive(message: FromWorker): void {
+    if (message.kind === "crash") {
+      this.crash(message.message);
+      return;
+    }
+    const call = this.pending.get(message.id);
+    if (message.kind === "progress") {
+      call?.progress(message.report);
+      return;
+    }
+    this.pending.delete(message.id);
+    if (message.kind === "value") call?.resolve(message.value, message.bytes);
+    else call?.reject(new InputError(message.message, JSON.parse(message.detail)));
+  }
+
+  private crash(cause: string): void {
+    const who = this.binary === "engine" ? "simulator" : "file reader";
+    const error = new RetryableError(`The ${who} stopped (${cause}). Your scenario is kept.`);
+    this.stop(error);
+    this.onCrash?.(error);
+  }
+
+  private stop(reason: unknown): void {
+    // A start that failed left no worker to end, and its calls are rejected below.
+    this.started?.then((worker) => worker.terminate()).catch(() => {});
+    this.started = undefined;
+    for (const call of this.pending.values()) call.reject(reason);
+    this.pending.clear();
+  }
+}
+
+const shared = new EngineWorker();
+
+/** Makes a call on the worker that the whole page shares. Only for calls that end at once. */
+export async function quickCall<T>(name: string, args?: unknown, bytes?: Uint8Array): Promise<T> {
+  return (await shared.call<T>(name, args, bytes ? { bytes } : {})).value;
+}

@@ -1,0 +1,42 @@
+/** What the Share dialog offers. Each part of the page registers its own. */
+
+import { currentTab, type TabId } from "../app/tabs";
+
+export interface Shareable {
+  /** What is shared, in lower case: "scenario", "study" or "lesson". */
+  noun: string;
+  /** Its name, for the names of files and the title of an iframe. */
+  name: string;
+  /** The fragment that reopens it, usually store.fragment(). The offline file starts from it. */
+  fragment: string;
+  /** The document that its file holds. */
+  file: unknown;
+  /** Whether the link holds a table of means, and so perhaps a user's data. */
+  holdsTable: boolean;
+}
+
+type Source = () => Shareable | undefined | Promise<Shareable | undefined>;
+type Picture = () => Promise<Blob>;
+
+const sources: Source[] = [];
+const pictures = new Map<TabId, Picture>();
+
+/** Registers a source. It returns undefined unless its study or lesson is what is on show. */
+export function registerShareable(source: Source): void {
+  sources.push(source);
+}
+
+/** Registers the function that makes a PNG of what a tab shows. */
+export function registerPicture(tab: TabId, picture: Picture): void {
+  pictures.set(tab, picture);
+}
+
+/** What a part has on show, or undefined if that is just the scenario. */
+export async function registeredShareable(): Promise<Shareable | undefined> {
+  const offers = await Promise.all(sources.map((source) => source()));
+  return offers.find((offer) => offer !== undefined);
+}
+
+export function currentPicture(): Picture | undefined {
+  return pictures.get(currentTab());
+}

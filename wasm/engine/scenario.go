@@ -1,0 +1,108 @@
+package main
+
+import (
+	"encoding/json"
+	"strings"
+
+	"drfclab/assets"
+	"drfclab/sim/scenario"
+	"drfclab/wasm/internal/rpc"
+)
+
+func init() {
+	rpc.Handle("parse", parseSource)
+	rpc.Handle("with", withParameter)
+	rpc.Handle("builtIns", listBuiltIns)
+	rpc.Handle("params", listParams)
+	rpc.Handle("pack", packDocument)
+	rpc.Handle("unpack", unpackDocument)
+}
+
+// parsedScenario is a valid scenario in the three forms that the page needs.
+type parsedScenario struct {
+	Scenario *scenario.Scenario `json:"scenario"`
+	Compact  json.RawMessage    `json:"compact"`
+	Fragment string             `json:"fragment"`
+}
+
+// admit refuses a scenario that is too much work for a browser.
+func admit(s *scenario.Scenario, err error) (any, error) {
+	if err != nil {
+		return nil, err
+	}
+	if err := s.CheckWork(scenario.WorkBudget); err != nil {
+		return nil, err
+	}
+	return parsedScenario{s, s.Compact(), s.Link()}, nil
+}
+
+// parseSource reads a file's bytes, or text that is JSON, a link or a built-in scenario's name.
+func parseSource(call *rpc.Call, args struct{ Text string }) (any, error) {
+	if call.Bytes != nil {
+		return admit(scenario.Parse(call.Bytes))
+	}
+	text := strings.Trim(args.Text, "\ufeff \t\r\n")
+	if strings.HasPrefix(text, "{") {
+		return admit(scenario.Parse([]byte(args.Text)))
+	}
+	if strings.ContainsAny(text, "#=%/") {
+		return admit(scenario.ParseLink(text))
+	}
+	var names []string
+	for _, builtIn := range assets.Scenarios() {
+		if builtIn.ID == text {
+			return admit(scenario.Parse(builtIn.JSON))
+		}
+		names = append(names, builtIn.ID)
+	}
+	return nil, &scenario.Error{
+		Message: "this is not a scenario, a link or the name of a built-in scenario: " + strings.Join(names, ", "),
+	}
+}
+
+func withParameter(_ *rpc.Call, args struct {
+	Scenario scenario.Scenario
+	Path     string
+	Value    json.RawMessage
+},
+) (any, error) {
+	if args.Value == nil || string(args.Value) == "null" {
+		return admit(args.Scenario.With(args.Path, nil))
+	}
+	return admit(args.Scenario.With(args.Path, args.Value))
+}
+
+func listBuiltIns(*rpc.Call, struct{}) (any, error) {
+	type entry struct {
+		assets.Scenario
+		Fragment string `json:"fragment"`
+	}
+	var entries []entry
+	for _, builtIn := range assets.Scenarios() {
+		s, err := scenario.Parse(builtIn.JSON)
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, entry{builtIn, s.Link()})
+	}
+	return entries, nil
+}
+
+func listParams(*rpc.Call, struct{}) (any, error) {
+	return map[string]any{
+		"params":        scenario.Params(),
+		"methods":       scenario.MethodKinds(),
+		"graphs":        scenario.GraphKinds(),
+		"participation": scenario.ParticipationKinds(),
+		"events":        scenario.EventKinds(),
+	}, nil
+}
+
+func packDocument(_ *rpc.Call, document json.RawMessage) (any, error) {
+	return scenario.Pack(document), nil
+}
+
+func unpackDocument(_ *rpc.Call, packed string) (any, error) {
+	document, err := scenario.Unpack(packed)
+	return string(document), err
+}
