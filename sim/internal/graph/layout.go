@@ -48,14 +48,18 @@ func polar(radius, turns float64) [2]float64 {
 
 // band goes clockwise round a circle. A large number of agents take turns in several lanes.
 func band(n int) [][2]float64 {
-	lanes := int(math.Ceil(math.Sqrt(float64(n) / roomOnCircle)))
-	laneWidth := min(2*math.Pi*float64(lanes)/float64(n), 0.12)
-	points := make([][2]float64, n)
-	for i := range points {
-		points[i] = polar(1-laneWidth*float64(i%lanes), float64(i)/float64(n))
-	}
 	if n == 2 { // side by side suits a screen better than one above the other
 		return [][2]float64{{-1, 0}, {1, 0}}
+	}
+	lanes := 1
+	if n > roomOnCircle {
+		lanes = int(math.Ceil(math.Sqrt(2 * float64(n) / roomOnCircle)))
+	}
+	places := (n + lanes - 1) / lanes * lanes
+	laneWidth := min(2*math.Pi*float64(lanes)/float64(places), 0.12)
+	points := make([][2]float64, n)
+	for i := range points {
+		points[i] = polar(1-laneWidth*float64(i%lanes), float64(i)/float64(places))
 	}
 	return points
 }
