@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"drfclab/assets"
+	"drfclab/sim"
 	"drfclab/sim/scenario"
 )
 
@@ -57,6 +58,48 @@ func TestEveryScenarioIsValidAndDescribed(t *testing.T) {
 		}
 		if entry.Title == "" || !strings.HasSuffix(entry.Summary, ".") || len(entry.Summary) >= len(s.Notes) {
 			t.Errorf("%s needs a name, and notes of more than one sentence: %q, %q", entry.ID, entry.Title, entry.Summary)
+		}
+	}
+}
+
+func TestLinksStayShortAfterAFewChanges(t *testing.T) {
+	const page, view = "https://lecturer.github.io/decentralized-bandits/", "&t=12345"
+	for _, entry := range assets.Scenarios() {
+		s := builtIn(t, entry.ID)
+		s = with(t, s, "seed", 20261221)
+		s = with(t, s, "graph.p", 0.85)
+		s = with(t, s, "methods.1.name", "Mine")
+		s = with(t, s, "events", append(s.Events, scenario.Event{At: 321, Kind: "offline", Agents: []int{1}}))
+		if link := page + s.Link() + view; len(link) >= 300 {
+			t.Errorf("%s has a link of %d characters. Put its compact JSON at the front of the links' dictionary.", entry.ID, len(link))
+		}
+	}
+}
+
+// A built-in scenario raises a warning only where the failure is its point.
+func TestWarningsAreTheIntendedOnes(t *testing.T) {
+	intended := map[string][]string{
+		"gap-adaptive":             {"cannot-certify"},
+		"seq-switch":               {"lead-reverses"},
+		"triangle-drift":           {"lead-reverses"},
+		"sine-drift":               {"cannot-switch", "window-shorter-than-drift"},
+		"changing-period":          {"window-shorter-than-drift"},
+		"too-sparse":               {"flooding-incomplete"},
+		"no-sync":                  {"flooding-incomplete"},
+		"random-participation":     {"cannot-switch", "needs-everyone"},
+		"structured-participation": {"participation-bias"},
+		"persistent-participation": {"participation-bias"},
+	}
+	for _, entry := range assets.Scenarios() {
+		if entry.Group == "Real data" { // Its warnings are findings about the data.
+			continue
+		}
+		var codes []string
+		for _, warning := range sim.Advise(builtIn(t, entry.ID)) {
+			codes = append(codes, warning.Code)
+		}
+		if !slices.Equal(codes, intended[entry.ID]) {
+			t.Errorf("%s warns of %v, want %v", entry.ID, codes, intended[entry.ID])
 		}
 	}
 }

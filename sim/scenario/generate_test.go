@@ -16,11 +16,15 @@ func anyScenario(t *rapid.T) *Scenario {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for range rapid.IntRange(0, 60).Draw(t, "edits") {
-		path, value := anyEdit(t, s)
+	try := func(path string, value any) {
 		if edited, err := s.With(path, value); err == nil {
 			s = edited
 		}
+	}
+	try("methods.1.kind", rapid.SampledFrom(MethodKinds()).Draw(t, "method").Kind)
+	try("graph.kind", rapid.SampledFrom(GraphKinds()).Draw(t, "graph").Kind)
+	for range rapid.IntRange(0, 90).Draw(t, "edits") {
+		try(anyEdit(t, s))
 	}
 	return s
 }
