@@ -1,0 +1,164 @@
+package study
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"drfclab/sim/chart"
+)
+
+// CurveChart draws each method's mean regret in a cell over the rounds, with its 95% band. It draws
+// decision regret if that is the metric, and otherwise regret.
+func (r *Results) CurveChart(cell int, m Metric) *chart.Plot {
+	decision := m.column == colDecisionRegret
+	if !decision {
+		m = metrics[colRegret]
+	}
+	sc := r.plan.cells[cell]
+	plot := &chart.Plot{
+		Title: r.plan.titleIn(cell, m.Label+" over time"),
+		X:     chart.Axis{Label: "Round", Max: float64(sc.Horizon), Whole: true},
+		Y:     chart.Axis{Label: caption(len(r.tallies[cell].runs), "band"), Zero: true},
+	}
+	for method, name := range sc.MethodNames() {
+		series := chart.Series{Label: name, Style: method}
+		rounds, points := r.Curve(cell, method, decision)
+		for i, round := range rounds {
+			extend(&series, float64(round), points[i])
+		}
+		plot.Series = append(plot.Series, series)
+	}
+	const mostLabelled = 12
+	for _, round := range sc.World.Switches {
+		plot.Marks = append(plot.Marks, chart.Mark{X: float64(round), Label: "switch", Minor: len(sc.World.Switches) > mostLabelled})
+	}
+	return plot
+}
+
+// SweepChart draws a metric against the first varied parameter, with a series for each method and a
+// point for each value. A second varied parameter is held at its value in the given cell. It returns
+// nil if nothing is varied.
+func (r *Results) SweepChart(cell int, m Metric) *chart.Plot {
+	vary := r.plan.study.Vary
+	if len(vary) == 0 {
+		return nil
+	}
+	stride := len(r.plan.cells) / len(vary[0].Values)
+	x, positions := r.plan.sweepAxis(vary[0])
+	plot := &chart.Plot{
+		Title: m.Label + " by " + lowerFirst(x.Label),
+		X:     x, Y: m.axis(caption(r.fewestRuns(), "interval")),
+	}
+	if len(vary) > 1 {
+		plot.Title += fmt.Sprintf(", at %s = %s", vary[1].Path, label(r.plan.Values(cell)[1]))
+	}
+	for method := range r.plan.methods() {
+		series := chart.Series{Label: r.plan.methodName(method), Style: method, Look: chart.JoinedPoints}
+		if x.Categories != nil {
+			series.Look = chart.Points
+		}
+		for i, position := range positions {
+			extend(&series, position, r.Summary(i*stride+cell%stride, method, m))
+		}
+		if slices.ContainsFunc(series.Y, func(y float64) bool { return !math.IsNaN(y) }) {
+			plot.Series = append(plot.Series, series)
+		}
+	}
+	return plot
+}
+
+// HeatMap draws one method's mean of a metric over both varied parameters: a column for each value of
+// the first, and a row for each of the second. All methods share one colour scale. It returns nil
+// unless two parameters are varied.
+func (r *Results) HeatMap(method int, m Metric) *chart.HeatMap {
+	vary := r.plan.study.Vary
+	if len(vary) < maxAxes {
+		return nil
+	}
+	heat := &chart.HeatMap{
+		Title:  m.Label + " of " + r.plan.methodName(method),
+		X:      chart.Axis{Label: r.plan.Label(vary[0].Path), Categories: vary[0].Labels()},
+		Y:      chart.Axis{Label: r.plan.Label(vary[1].Path), Categories: vary[1].Labels()},
+		Value:  chart.Axis{Label: caption(r.fewestRuns(), ""), Min: math.Inf(1), Max: math.Inf(-1)},
+		Values: make([][]float64, len(vary[1].Values)),
+	}
+	for cell := range r.plan.cells {
+		value := math.NaN()
+		for other := range r.plan.methods() {
+			if s := r.Summary(cell, other, m); s.Runs > 0 {
+				heat.Value.Min, heat.Value.Max = min(heat.Value.Min, s.Mean), max(heat.Value.Max, s.Mean)
+				if other == method {
+					value = s.Mean
+				}
+			}
+		}
+		row := cell % len(heat.Values)
+		heat.Values[row] = append(heat.Values[row], value)
+	}
+	if m.Rate {
+		heat.Value.Min, heat.Value.Max = 0, 1
+	}
+	return heat
+}
+
+// mostPoints bounds the seeds that SeedChart draws for a method.
+const mostPoints = 150
+
+// SeedChart draws a metric seed by seed in a cell, with a series for each method to which it
+// applies. Of very many seeds it draws an even sample, and the least and the greatest.
+func (r *Results) SeedChart(cell int, m Metric) *chart.Plot {
+	plot := &chart.Plot{
+		Title: r.plan.titleIn(cell, m.Label+", seed by seed"),
+		X:     chart.Axis{Label: "Seed", Whole: true},
+		Y:     m.axis("Each point is one run"),
+	}
+	if m.Rate {
+		plot.Y.Label, plot.Y.Whole = "Each point is one run: 1 if it happened, 0 if not", true
+	}
+	for method, name := range r.plan.cells[cell].MethodNames() {
+		seeds, values := r.Values(cell, method, m)
+		if len(seeds) == 0 {
+			continue
+		}
+		stride := (len(seeds) + mostPoints - 1) / mostPoints
+		if stride > 1 {
+			plot.Y.Label = fmt.Sprintf("One run in %d, and the least and the greatest", stride)
+		}
+		least, greatest := slices.Index(values, slices.Min(values)), slices.Index(values, slices.Max(values))
+		series := chart.Series{Label: name, Style: method, Look: chart.Points}
+		for i, seed := range seeds {
+			if i%stride == 0 || i == least || i == greatest {
+				series.X, series.Y = append(series.X, float64(seed)), append(series.Y, values[i])
+			}
+		}
+		plot.Series = append(plot.Series, series)
+	}
+	return plot
+}
+
+func extend(series *chart.Series, x float64, s Summary) {
+	if s.Runs == 0 {
+		s.Mean, s.Low, s.High = math.NaN(), math.NaN(), math.NaN()
+	}
+	series.X, series.Y = append(series.X, x), append(series.Y, s.Mean)
+	series.Low, series.High = append(series.Low, s.Low), append(series.High, s.High)
+}
+
+func (m Metric) axis(label string) chart.Axis {
+	if m.Rate || m.column == colBlockReach {
+		return chart.Axis{Label: label, Min: -0.04, Max: 1.04}
+	}
+	return chart.Axis{Label: label, Zero: true}
+}
+
+// fewestRuns is the least number of runs in a cell that has any.
+func (r *Results) fewestRuns() int {
+	fewest := r.plan.study.Seeds
+	for i := range r.tallies {
+		if runs := len(r.tallies[i].runs); runs > 0 {
+			fewest = min(fewest, runs)
+		}
+	}
+	return fewest
+}

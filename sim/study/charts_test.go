@@ -1,0 +1,66 @@
+package study
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"drfclab/sim/chart"
+)
+
+func TestChartsShowTheirCells(t *testing.T) {
+	results := must(newPlan(small, 4, "agents=2,4,8", "graph.p=0.5,1").Run(t.Context(), Options{}))
+	regret := metrics[colRegret]
+	want := results.Summary(3, 1, regret) // 4 agents, p = 1
+
+	sweep := results.SweepChart(1, regret).Series[1]
+	if sweep.X[1] != 4 || sweep.Y[1] != want.Mean || sweep.Low[1] != want.Low || sweep.Label != "Hasty" {
+		t.Errorf("the sweep is %+v, want %+v at 4", sweep, want)
+	}
+	if got := results.HeatMap(1, regret).Values; len(got) != 2 || got[1][1] != want.Mean {
+		t.Errorf("the heat map is %v, want %v in the middle of its second row", got, want.Mean)
+	}
+	curve := results.CurveChart(3, regret).Series[1]
+	near(t, "the end of the band", curve.High[len(curve.High)-1], want.High)
+	seeds := results.SeedChart(3, regret).Series[1]
+	near(t, "the mean of the seeds", sum(seeds.Y)/4, want.Mean)
+	if !slices.Equal(seeds.X, []float64{5, 6, 7, 8}) {
+		t.Errorf("the seeds are %v", seeds.X)
+	}
+}
+
+func TestSweepAxisSuitsItsValues(t *testing.T) {
+	plan := newPlan(small, 1)
+	for text, want := range map[string][2]bool{
+		"agents=2:40:2": {false, false}, "agents=2:64:x2": {true, false}, "agents=8,2": {false, true}, "methods.start=best,2": {false, true},
+	} {
+		if axis, _ := plan.sweepAxis(must(ParseAxis(text))); [2]bool{axis.Log, axis.Categories != nil} != want {
+			t.Errorf("%s has the axis %+v", text, axis)
+		}
+	}
+}
+
+func TestManySeedsAreThinnedButKeepTheirExtremes(t *testing.T) {
+	results := must(newPlan(small, 2*mostPoints+1).Run(t.Context(), Options{}))
+	_, all := results.Values(0, 0, metrics[colRegret])
+	shown := results.SeedChart(0, metrics[colRegret]).Series[0].Y
+	if len(shown) > mostPoints+2 || slices.Max(shown) != slices.Max(all) || slices.Min(shown) != slices.Min(all) {
+		t.Errorf("%d points from %v to %v", len(shown), slices.Min(shown), slices.Max(shown))
+	}
+}
+
+func TestChartsOfUnfinishedResults(t *testing.T) {
+	plan := newPlan(small, 4, "agents=2,4", "graph.p=0.5,1")
+	results := plan.NewResults()
+	if err := results.Add(must(plan.RunBatch(Batch{0, 0, 1}, nil))); err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range metrics {
+		var page chart.Page
+		svg := results.CurveChart(1, m).SVG(page) + results.SeedChart(1, m).SVG(page) + results.SweepChart(0, m).SVG(page) + results.HeatMap(0, m).SVG(page)
+		if strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") || !math.IsNaN(results.HeatMap(0, m).Values[1][1]) {
+			t.Errorf("the charts of %s draw runs that are not done", m.Name)
+		}
+	}
+}
