@@ -1,0 +1,134 @@
+// Command drfc runs DRFC Lab's scenarios and studies from a terminal.
+//
+// Results go to standard output, and progress and messages to standard error. The exit status is 0 on
+// success, 2 for bad input, 130 after Ctrl-C, and 1 for any other failure.
+//
+// To add a command, write a file with its struct and a method Run(*console) error, and add a field to
+// commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strconv"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"drfclab/sim/scenario"
+	"drfclab/sim/study"
+)
+
+const (
+	exitFailure     = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// version is set by a release build, with -ldflags "-X main.version=…".
+var version string
+
+type commands struct {
+	Run    runCommand    `cmd:"" help:"Run a scenario over one or more seeds."`
+	Sweep  sweepCommand  `cmd:"" help:"Run a scenario over a grid of one or two parameters."`
+	Merge  mergeCommand  `cmd:"" help:"Join the shards of a study."`
+	Link   linkCommand   `cmd:"" help:"Print the link fragment that opens a scenario or study in the page."`
+	Show   showCommand   `cmd:"" help:"Print a scenario or study as a file, with its defaults filled in."`
+	List   listCommand   `cmd:"" help:"List the methods, graphs and built-in scenarios."`
+	Schema schemaCommand `cmd:"" help:"Print the JSON Schema of scenario files."`
+
+	Version kong.VersionFlag `help:"Print the version."`
+}
+
+const description = `DRFC Lab simulates decentralized bandits whose agents' preferences differ and change.
+
+Try:
+
+  drfc list
+  drfc run opening --seeds 30
+  drfc sweep k-ary --vary graph.p=0.25,0.5 --seeds 30`
+
+// console is all that a command touches outside itself.
+type console struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	drafts         drafts
+}
+
+func main() {
+	c := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		<-interrupts
+		c.drafts.abandon()
+		c.say("\ndrfc: interrupted")
+		os.Exit(exitInterrupted)
+	}()
+	os.Exit(c.execute(os.Args[1:]))
+}
+
+// execute runs one command line and returns its exit status.
+func (c *console) execute(args []string) int {
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	// Kong asks to exit once it has printed the help or the version.
+	answered := false
+	parsed, err := c.parser(func(int) { answered = true }).Parse(args)
+	if answered {
+		return 0
+	}
+	if err != nil {
+		c.say("drfc: %v\nRun \"%s --help\" for usage.", err, commandOf(err))
+		return exitBadInput
+	}
+	if err := parsed.Run(c); err != nil {
+		c.say("drfc: %v", err)
+		if _, bad := errors.AsType[*scenario.Error](err); bad {
+			return exitBadInput
+		}
+		return exitFailure
+	}
+	return 0
+}
+
+func (c *console) parser(exit func(int)) *kong.Kong {
+	return kong.Must(new(commands),
+		kong.Name("drfc"), kong.Description(description), kong.Writers(c.stdout, c.stderr), kong.Exit(exit),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}),
+		kong.Vars{
+			"version":     "drfc " + release(),
+			"budget":      strconv.FormatFloat(scenario.WorkBudget, 'g', -1, 64),
+			"budget_runs": strconv.Itoa(study.BudgetRuns),
+		})
+}
+
+// commandOf names the command whose arguments could not be parsed.
+func commandOf(err error) string {
+	if failed, ok := errors.AsType[*kong.ParseError](err); ok && failed.Context != nil && failed.Context.Selected() != nil {
+		return "drfc " + failed.Context.Selected().Name
+	}
+	return "drfc"
+}
+
+func release() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
+		return info.Main.Version
+	}
+	return version
+}
+
+// say writes a line to standard error, where a failure has nowhere to be reported.
+func (c *console) say(format string, args ...any) {
+	_, _ = fmt.Fprintf(c.stderr, format+"\n", args...)
+}
+
+// badInput makes an error that the user can mend, which ends the command with status 2.
+func badInput(format string, args ...any) error {
+	return &scenario.Error{Message: fmt.Sprintf(format, args...)}
+}
