@@ -47,6 +47,10 @@ type Method struct {
 	Warmup       int     `json:"warmup"`
 	Quorum       float64 `json:"quorum"`
 	QuorumWindow int     `json:"quorum_window"`
+	Margin       float64 `json:"margin"`
+
+	// Tournaments.
+	TournamentBlocks int `json:"tournament_blocks"`
 
 	// Indices.
 	Xi          float64 `json:"xi"`

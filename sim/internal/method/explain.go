@@ -28,20 +28,26 @@ const (
 	lineSwitch
 )
 
-// explain describes the scan, for a method whose Algorithm has leading lines before the scan's.
-func (c *certifier) explain(n *agent.Node, leading int, into *view.Inspection) {
+// line returns where the agent is in an Algorithm that has leading lines before the scan's.
+func (c *certifier) line(n *agent.Node, leading int) int {
 	switch {
 	case n.Phase == view.PhaseSync || c.switched && c.ended == n.Round:
-		into.Line = leading + lineSwitch
+		return leading + lineSwitch
 	case n.Phase == view.PhaseLost || c.state == scanLost && c.ended == n.Round:
-		into.Line = leading + lineLost
+		return leading + lineLost
 	case c.heardAt == n.Round && n.Round > 0:
-		into.Line = leading + lineEliminate
+		return leading + lineEliminate
 	case c.state == scanRunning && c.pulling():
-		into.Line = leading + linePull
+		return leading + linePull
 	case c.state == scanRunning:
-		into.Line = leading + lineFlood
+		return leading + lineFlood
 	}
+	return 0
+}
+
+// explain describes the scan, for a method whose Algorithm has leading lines before the scan's.
+func (c *certifier) explain(n *agent.Node, leading int, into *view.Inspection) {
+	into.Line = c.line(n, leading)
 	into.Evidence.Title, into.Evidence.ThresholdLabel = "Lead over the best rival ± β", "tie"
 	for arm, verdict := range c.verdicts {
 		row := c.setup.armRow(n, arm, verdict.lead, verdict.radius)

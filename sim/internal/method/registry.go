@@ -18,6 +18,22 @@ var kinds = map[string]*Kind{
 	"oracle":        &oracleKind,
 	"local-reset":   &localResetKind,
 	"genie":         &genieKind,
+
+	"cusum-reset":         &cusumResetKind,
+	"sw-ucb-dec":          &swUCBDecKind,
+	"dec-cusum":           &decCUSUMKind,
+	"dl-glr-klucb":        &dlGLRKind,
+	"dl-adr":              &dlADRKind,
+	"periodic-tournament": &periodicTournamentKind,
+	"adaptive-tournament": &adaptiveTournamentKind,
+
+	"ucb":       &ucbKind,
+	"kl-ucb":    &klUCBKind,
+	"thompson":  &thompsonKind,
+	"sw-ucb":    &swUCBKind,
+	"d-ucb":     &dUCBKind,
+	"cusum-ucb": &cusumUCBKind,
+	"glr-klucb": &glrKLUCBKind,
 }
 
 // Lookup returns the kind with a name, or nil.

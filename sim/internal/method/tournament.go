@@ -1,0 +1,133 @@
+package method
+
+import (
+	"fmt"
+
+	"drfclab/sim/internal/agent"
+	"drfclab/sim/internal/confidence"
+	"drfclab/sim/view"
+)
+
+var (
+	periodicTournamentKind = Kind{New: newTournament, Algorithm: tournamentLines("Repeat until the tournament has had all its blocks.")}
+	adaptiveTournamentKind = Kind{
+		New:       newTournament,
+		Algorithm: tournamentLines("Repeat until the leader is ahead by more than β, or the tournament has had all its blocks."),
+	}
+)
+
+// tournamentLines has a line for each of those of scanLines, after one for idling.
+func tournamentLines(stopping string) []string {
+	return []string{
+		"Play the candidate. Every M rounds, drop all evidence and start a tournament.",
+		"Pull every arm h times, in a random order.",
+		"Flood the block's records for D_G rounds.",
+		"If a source is missing, leave the tournament and keep the candidate.",
+		stopping,
+		"If the leader is new, adopt it however small its lead, flood a switch record and wait D_G rounds.",
+	}
+}
+
+// tournament compares all arms afresh on DRFC's schedule, but adopts the leader with no certificate.
+// With a radius constant it is the adaptive one, which stops once the leader is clear.
+type tournament struct {
+	certifier
+	leader int
+}
+
+func newTournament(s *Setup, _ int) agent.Agent {
+	return &tournament{certifier: newCertifier(s, s.Arms*s.BlockSize)}
+}
+
+func (a *tournament) Step(n *agent.Node) {
+	for !a.stillPlaying(n) && !a.busy(n) && a.checkDue(n) {
+		a.begin(n, 0, agent.Monitoring)
+	}
+}
+
+// stillPlaying carries on the tournament, in place of the scan's elimination.
+func (a *tournament) stillPlaying(n *agent.Node) bool {
+	if a.state != scanRunning {
+		return false
+	}
+	if block, due := a.collect(n); due {
+		if a.score(n, block); a.state != scanRunning {
+			a.conclude(n)
+			return false
+		}
+	}
+	if !a.await(n) {
+		a.pull(n, a.setup.AllArms, a.setup.BlockSize, a.cause, view.PhaseScan)
+		a.cause = agent.Certifying
+	}
+	return true
+}
+
+func (a *tournament) score(n *agent.Node, block scored) {
+	if block.sample == nil {
+		a.state = scanLost
+		return
+	}
+	a.pool.Add(block.arms, block.sample)
+	a.leader = a.pool.Leader(a.active, -1)
+	if a.pool.Mean(a.leader) <= a.pool.Mean(n.Candidate)+confidence.Tie && n.Settled {
+		a.leader = n.Candidate
+	}
+	if _, lead, radius := a.standing(); a.adaptive() && lead > radius || a.pool.Blocks(0) == a.setup.TournamentBlocks {
+		a.state, a.active = scanCertified, a.setup.AllArms[a.leader:][:1]
+	}
+}
+
+func (a *tournament) adaptive() bool { return a.constant > 0 }
+
+// standing returns the runner-up, the leader's lead over it, and β.
+func (a *tournament) standing() (runnerUp int, lead, radius float64) {
+	runnerUp = a.pool.Leader(a.setup.AllArms, a.leader)
+	return runnerUp, a.pool.Mean(a.leader) - a.pool.Mean(runnerUp), confidence.ScanRadius(a.constant, a.pool.Count(0))
+}
+
+func (a *tournament) Inspect(n *agent.Node, into *view.Inspection) {
+	s, blocks := a.setup, a.pool.Blocks(0)
+	into.Line, into.Reason = a.line(n, 1), a.reason(n)
+	into.Evidence.Title = "Mean in this tournament"
+	radius := 0.0
+	if a.adaptive() && blocks > 0 {
+		into.Evidence.Title += " ± β/2"
+		radius = a.halfRadius(0)
+	}
+	for arm := range s.Arms {
+		row := s.armRow(n, arm, a.pool.Mean(arm), radius)
+		if blocks == 0 {
+			row.State = view.RowEmpty
+		} else if arm == a.leader {
+			row.Note = "leader"
+		}
+		into.Evidence.Rows = append(into.Evidence.Rows, row)
+	}
+	into.Inner.Title, into.Inner.Bars = "Blocks in this tournament", true
+	into.Inner.Threshold, into.Inner.ThresholdLabel = float64(s.TournamentBlocks), "end"
+	into.Inner.Rows = append(into.Inner.Rows, bar("Scored", float64(blocks)))
+}
+
+func (a *tournament) reason(n *agent.Node) string {
+	names := a.setup.ArmNames
+	if a.state == scanLost {
+		return a.missing() + " It left the tournament and kept its candidate."
+	}
+	if a.pool.Blocks(0) == 0 {
+		return fmt.Sprintf("It has no block to go by, so it plays %s.", names[n.Candidate])
+	}
+	runnerUp, lead, radius := a.standing()
+	standing := fmt.Sprintf("%s leads %s by %.3f.", names[a.leader], names[runnerUp], lead)
+	if a.adaptive() {
+		standing = a.setup.inequality(a.leader, runnerUp, lead, "β", radius)
+	}
+	switch {
+	case a.state == scanRunning:
+		return standing + " The tournament goes on."
+	case a.switched:
+		return fmt.Sprintf("%s The tournament ended at round %d, and it switched.", standing, a.ended)
+	default:
+		return fmt.Sprintf("%s The tournament ended at round %d, with no switch.", standing, a.ended)
+	}
+}
