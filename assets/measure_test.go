@@ -100,11 +100,13 @@ func wantTimes(t *testing.T, what string, larger, factor, smaller float64) {
 	}
 }
 
-// wantFollows checks that a method nearly always adopts every switch, and nearly never a wrong arm.
-func wantFollows(t *testing.T, r runs) {
+// wantFollows checks that each method nearly always adopts every switch, and nearly never a wrong arm.
+func wantFollows(t *testing.T, methods ...runs) {
 	t.Helper()
-	wantBetween(t, "the adopt rate", r.mean(adoptedAll), 0.9, 1)
-	wantBetween(t, "the false-switch rate", r.mean(falseSwitch), 0, 0.1)
+	for _, r := range methods {
+		wantBetween(t, "the adopt rate", r.mean(adoptedAll), 0.9, 1)
+		wantBetween(t, "the false-switch rate", r.mean(falseSwitch), 0, 0.1)
+	}
 }
 
 // wantMisled checks that the first method switches falsely in most runs, and the second in none.

@@ -44,8 +44,7 @@ func TestOperatingPoints(t *testing.T) {
 
 func TestProbeIsCheaperThanScanning(t *testing.T) {
 	probe, drfc := pair(t, "probe")
-	wantFollows(t, probe)
-	wantFollows(t, drfc)
+	wantFollows(t, probe, drfc)
 	wantTimes(t, "DRFC's regret", drfc.mean(regret), 2, probe.mean(regret))
 }
 
@@ -64,8 +63,7 @@ func TestSeqIgnoresDriftAndFollowsASwitch(t *testing.T) {
 
 func TestDoublingBeatsItsLongestWindow(t *testing.T) {
 	doubling, longest := pair(t, "doubling")
-	wantFollows(t, doubling)
-	wantFollows(t, longest)
+	wantFollows(t, doubling, longest)
 	wantBetween(t, "the operating window", doubling.mean(extra("operating_window")), 4, 32)
 	wantTimes(t, "the longest window's delay", longest.delay(), 2, doubling.delay())
 }
@@ -86,8 +84,7 @@ func TestFloodingHasAPrice(t *testing.T) {
 func TestSubsamplingTakesMoreBlocks(t *testing.T) {
 	subsampled, whole := pair(t, "subsampled")
 	blocks := func(m *sim.MethodOutcome) float64 { return float64(m.Blocks) }
-	wantFollows(t, subsampled)
-	wantFollows(t, whole)
+	wantFollows(t, subsampled, whole)
 	wantTimes(t, "the subsampled blocks", subsampled.mean(blocks), 3, whole.mean(blocks))
 }
 

@@ -110,6 +110,6 @@ func appendNumber(out []byte, x float64) []byte {
 }
 
 func appendText(out []byte, text string) []byte {
-	quoted, _ := json.Marshal(text) //nolint:errchkjson // Every string can be written.
+	quoted, _ := json.Marshal(text) // Every string can be written.
 	return append(out, quoted...)
 }

@@ -75,6 +75,10 @@ func diagnose(text []byte, at int, otherwise string) string {
 		return "JSON has no comments. Put remarks in \"notes\""
 	case found == '\'' || found == '“' || found == '”' || found == '‘' || found == '’':
 		return "names and text need straight double quotes (\"), not " + string(found)
+	case found == '`':
+		return "this is Markdown's code fence. Keep only what is between the fences"
+	case bytes.HasPrefix(text[at:], []byte("NaN")) || bytes.HasPrefix(text[at:], []byte("Infinity")):
+		return "JSON has no NaN or Infinity. Give a finite number"
 	case found == '\u00A0':
 		return "this is a no-break space. Replace it with an ordinary space"
 	case found >= utf8.RuneSelf:
@@ -86,8 +90,14 @@ func diagnose(text []byte, at int, otherwise string) string {
 }
 
 func brokenAt(text []byte, at int, reason string) error {
-	before := bytes.ReplaceAll(text[:at], []byte("\r\n"), []byte("\n"))
-	line := 1 + bytes.Count(before, []byte("\n")) + bytes.Count(before, []byte("\r"))
-	column := 1 + utf8.RuneCount(before[bytes.LastIndexAny(before, "\r\n")+1:])
+	line, column := locate(text, at)
 	return fail("", "The JSON is broken at line %d, column %d: %s.", line, column, reason)
+}
+
+// locate turns an offset into a line and a column, as an editor counts them.
+func locate(text []byte, at int) (line, column int) {
+	before := bytes.ReplaceAll(text[:at], []byte("\r\n"), []byte("\n"))
+	line = 1 + bytes.Count(before, []byte("\n")) + bytes.Count(before, []byte("\r"))
+	column = 1 + utf8.RuneCount(before[bytes.LastIndexAny(before, "\r\n")+1:])
+	return line, column
 }

@@ -18,7 +18,8 @@ func TestBrokenJSONIsLocatedAndExplained(t *testing.T) {
 		{`{"world": {"gap": 0.`, "", "line 1, column 21: it ends unexpectedly"},
 		{`{"name": "abc` + "\n", "", "cut off"},
 		{`{} {}`, "", "line 1, column 4"},
-		{`{"graph": {"p": NaN}}`, "", "line 1, column 17"},
+		{`{"graph": {"p": NaN}}`, "", "line 1, column 17: JSON has no NaN"},
+		{"```json\n{}\n```", "", "code fence"},
 		{strings.Repeat("[", 100_000), "", "nested more than 16 deep"},
 		{strings.Repeat(" ", MaxBytes) + "{}", "", "limit of 32 MB"},
 	})

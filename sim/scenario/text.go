@@ -9,6 +9,7 @@ import (
 
 // ToUTF8 decodes a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or
 // else Windows-1252. JSON starts with an ASCII character, so a zero byte there gives UTF-16 away.
+// Other encodings are refused with an *Error.
 func ToUTF8(data []byte) ([]byte, error) {
 	var err error
 	switch {
@@ -18,10 +19,33 @@ func ToUTF8(data []byte) ([]byte, error) {
 		data, err = fromUTF16(data, binary.BigEndian)
 	}
 	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
-	if err == nil && !utf8.Valid(data) {
-		data = fromWindows1252(data)
+	if err != nil || utf8.Valid(data) {
+		return data, err
 	}
-	return data, err
+	if at, western := looksWestern(data); !western {
+		line, column := locate(data, at)
+		return nil, fail("", "The text is not UTF-8 at line %d, column %d, and its encoding cannot be told. Save the file as UTF-8.", line, column)
+	}
+	return fromWindows1252(data), nil
+}
+
+// looksWestern returns the offset of the first byte that is not UTF-8, and whether the text can be
+// taken for Windows-1252. Western accents come one or two at a time, where other code pages fill
+// whole words with high bytes, and UTF-8 with a stray byte still has its other characters.
+func looksWestern(data []byte) (firstInvalid int, western bool) {
+	const longestRun = 2
+	firstInvalid, western = -1, true
+	for at, run := 0, 0; at < len(data); {
+		r, size := utf8.DecodeRune(data[at:])
+		if run++; r < utf8.RuneSelf {
+			run = 0
+		} else if size == 1 && firstInvalid < 0 {
+			firstInvalid = at
+		}
+		western = western && size == 1 && run <= longestRun
+		at += size
+	}
+	return firstInvalid, western
 }
 
 func fromUTF16(data []byte, order binary.ByteOrder) ([]byte, error) {

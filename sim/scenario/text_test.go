@@ -40,6 +40,17 @@ func TestWindows1252AgreesWithTheStandardTable(t *testing.T) {
 	}
 }
 
+func TestOtherCodePagesAreRefusedNotMisread(t *testing.T) {
+	cyrillic, err := charmap.Windows1251.NewEncoder().String("Москва")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantRefusals(t, []refusal{
+		{"{\n\"name\": \"" + cyrillic + "\"}", "", "not UTF-8 at line 2, column 10"},
+		{"{\"name\": \"Zürich \xe9\"}", "", "not UTF-8 at line 1, column 18"},
+	})
+}
+
 func TestHalfAUTF16CharacterIsRefused(t *testing.T) {
 	_, err := Parse([]byte{0xFF, 0xFE, '{', 0, '}'})
 	wantError(t, err, "", "UTF-16", "cut off")
