@@ -68,6 +68,9 @@ func falseSwitch(m *sim.MethodOutcome) float64  { return indicator(m.FalseSwitch
 func moved(m *sim.MethodOutcome) float64        { return indicator(m.Switches > 0) }
 func adoptedAll(m *sim.MethodOutcome) float64   { return indicator(m.Adopted > 0 && m.Missed == 0) }
 
+// lateRegret is what the second half of the run adds.
+func lateRegret(m *sim.MethodOutcome) float64 { return m.DecisionCurve[2] - m.DecisionCurve[1] }
+
 func extra(name string) metric {
 	return func(m *sim.MethodOutcome) float64 { return m.Extras[name] }
 }

@@ -32,6 +32,8 @@ var menu = []struct {
 	{"DRFC family", []string{
 		"probe", "gap-adaptive", "seq-switch", "doubling", "personalized", "oracle", "subsampled", "background-gossip", "theorem-radii",
 	}},
+	{"Baselines", []string{"cusum-reset", "sw-ucb-dec", "dec-cusum", "dl-glr-klucb", "dl-adr", "tournaments"}},
+	{"Independent learners", []string{"one-agent", "forgetting", "change-detection", "learning-alone"}},
 	{"Worlds and bounds", []string{
 		"separation", "triangle-drift", "sine-drift", "changing-period", "user-clusters", "lower-certification", "lower-propagation",
 	}},

@@ -71,7 +71,7 @@ func TestLinksStayShortAfterAFewChanges(t *testing.T) {
 		s = with(t, s, "methods.1.name", "Mine")
 		s = with(t, s, "events", append(s.Events, scenario.Event{At: 321, Kind: "offline", Agents: []int{1}}))
 		if link := page + s.Link() + view; len(link) >= 300 {
-			t.Errorf("%s has a link of %d characters. Put its compact JSON at the front of the links' dictionary.", entry.ID, len(link))
+			t.Errorf("%s has a link of %d characters. Put its text at the front of sim/scenario/dictionary.txt.", entry.ID, len(link))
 		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-var update = flag.Bool("update", false, "rewrite the generated parts of docs/")
+var update = flag.Bool("update", false, "rewrite the generated parts of docs/, and complete new version 1 cases")
 
 const referenceMark = "<!-- The rest of this page comes from the parameter table: go test ./sim/scenario -update -->\n"
 
