@@ -16,9 +16,13 @@ const (
 // panelAxis is shared by all panels, which fit their own ranges.
 var panelAxis Axis
 
-// DrawPanel paints a method's evidence or inner state in the box, under a title: a row for each
-// thing compared, on one axis. It does not allocate once the pen is warm.
-func DrawPanel(pen *paint.Pen, box paint.Rect, title string, panel *view.Panel) {
+// DrawPanel paints a method's evidence or inner state in the box, under a title and its owner: a row for
+// each thing compared, on one axis. It does not allocate once the pen is warm.
+func DrawPanel(pen *paint.Pen, box paint.Rect, title, owner string, panel *view.Panel) {
+	if beside := box.Inset(pen.TextWidth(title, titleFont)+8, 1.5, 0, 0); beside.H >= titleFont.Leading() {
+		beside.H = smallFont.Leading()
+		pen.Paragraph(owner, beside, smallFont, pen.Muted)
+	}
 	box = drawHeading(pen, box, title, "", 1)
 	caption := box
 	caption.H = min(box.H, smallFont.Leading())

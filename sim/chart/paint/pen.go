@@ -70,7 +70,7 @@ func (p *Pen) Join(parts ...string) string {
 
 func (p *Pen) since(start int) string {
 	written := p.text[start:]
-	return unsafe.String(unsafe.SliceData(written), len(written)) //nolint:gosec // These bytes do not change until Reset.
+	return unsafe.String(unsafe.SliceData(written), len(written))
 }
 
 // Fit shortens s with an ellipsis until it is no wider than width. It may return "".

@@ -65,7 +65,7 @@ export class StageFrame {
     this.watchContext(realm);
 
     const go = new realm.Go();
-    const instance = await WebAssembly.instantiate(code.module, go.importObject);
+    const instance = await realm.WebAssembly.instantiate(code.module, go.importObject);
     return new Promise((resolve, reject) => {
       const stop = (reason: Error) => {
         reject(reason);
@@ -77,9 +77,11 @@ export class StageFrame {
         painted: () => {
           this.painted = true;
         },
-        fail: (message: string) => stop(/webgl/i.test(message) ? new NoWebGL2Error() : new Error(message)),
+        fail: (message: string) =>
+          stop(/webgl/i.test(message) ? new NoWebGL2Error() : new Error(message)),
       };
-      Object.assign(realm, { stageHost });
+      // Go tests byte arrays with instanceof, and those that it is given are made by the page.
+      Object.assign(realm, { stageHost, Uint8Array, Uint8ClampedArray });
       go.run(instance).then(() => stop(new Error("The animation stopped unexpectedly.")), stop);
     });
   }
@@ -144,7 +146,9 @@ export class StageFrame {
       const script = realm.document.createElement("script");
       script.src = url;
       script.addEventListener("load", resolve);
-      script.addEventListener("error", () => reject(new Error("The animation's script did not load.")));
+      script.addEventListener("error", () =>
+        reject(new Error("The animation's script did not load.")),
+      );
       realm.document.head.append(script);
     });
   }

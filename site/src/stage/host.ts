@@ -6,7 +6,12 @@
 import { NoWebGL2Error, type Program, type StageCode, StageFrame } from "./frame";
 import { listenToPointer } from "./pointer";
 import { observeSize, type Size } from "./size";
-import { defaultStageOptions, type StageHandlers, type StageOptions, type StageStats } from "./types";
+import {
+  defaultStageOptions,
+  type StageHandlers,
+  type StageOptions,
+  type StageStats,
+} from "./types";
 
 export { NoWebGL2Error, type StageCode } from "./frame";
 export * from "./types";
@@ -19,6 +24,10 @@ const noBytes = new Uint8Array(0);
 interface Waiter {
   resolve(canvas: HTMLCanvasElement): void;
   reject(reason: Error): void;
+}
+
+function asError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown));
 }
 
 export class Stage {
@@ -74,7 +83,7 @@ export class Stage {
       else frame.close();
     } catch (error) {
       if (this.frame !== frame) return;
-      throw this.fail(error instanceof Error ? error : new Error(String(error)));
+      throw this.fail(asError(error));
     }
   }
 
@@ -160,7 +169,12 @@ export class Stage {
   private send<T>(message: (program: Program) => T): T | undefined {
     if (!this.program) return undefined;
     this.frame?.invalidate();
-    return message(this.program);
+    try {
+      return message(this.program);
+    } catch (error) {
+      this.restart(asError(error));
+      return undefined;
+    }
   }
 
   private attach(program: Program): void {

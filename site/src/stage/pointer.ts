@@ -25,7 +25,10 @@ export function listenToPointer(container: HTMLElement, sink: PointerSink): void
 
   const targetOf = (event: MouseEvent): StageTarget => {
     const box = container.getBoundingClientRect();
-    return sink.point(event.clientX - box.left - container.clientLeft, event.clientY - box.top - container.clientTop);
+    return sink.point(
+      event.clientX - box.left - container.clientLeft,
+      event.clientY - box.top - container.clientTop,
+    );
   };
 
   /** While edges are being edited, the first agent is held back until a second makes a pair. */

@@ -14,7 +14,12 @@ export function observeSize(element: HTMLElement, report: (size: Size) => void):
   const measure = () => {
     const { clientWidth: width, clientHeight: height } = element;
     const ratio = Math.min(devicePixelRatio, longestSide / Math.max(width, height, 1));
-    report({ width, height, pixelWidth: Math.round(width * ratio), pixelHeight: Math.round(height * ratio) });
+    report({
+      width,
+      height,
+      pixelWidth: Math.round(width * ratio),
+      pixelHeight: Math.round(height * ratio),
+    });
   };
   // A resolution query matches one ratio, so each change needs a new one.
   const awaitNewRatio = () => {
@@ -22,7 +27,9 @@ export function observeSize(element: HTMLElement, report: (size: Size) => void):
       measure();
       awaitNewRatio();
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
+      once: true,
+    });
   };
   new ResizeObserver(measure).observe(element);
   awaitNewRatio();

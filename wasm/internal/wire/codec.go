@@ -91,7 +91,7 @@ func (c *codec) string(v *string) {
 		return
 	}
 	b := c.take(size)
-	*v = unsafe.String(unsafe.SliceData(b), len(b)) //nolint:gosec // The decoders document that strings share the input.
+	*v = unsafe.String(unsafe.SliceData(b), len(b))
 }
 
 // length moves the length of a slice and returns the slice, for the caller to move its elements.

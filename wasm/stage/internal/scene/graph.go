@@ -1,0 +1,191 @@
+package scene
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"drfclab/sim/chart/paint"
+	"drfclab/sim/view"
+)
+
+// mostLinks is as many links as the eye can use. A denser network shows an even sample of its links.
+const mostLinks = 1500
+
+// graph is the network's geometry, shared by the cards. Its points count from a network box's corner.
+type graph struct {
+	run *view.Overview
+	// named is whether the agents have names of their own, not just numbers.
+	named bool
+	// links lists the indices of the edges that are drawn, and linkOf finds an entry by its ends.
+	links  []int
+	linkOf map[[2]int32]int32
+
+	size  paint.Point
+	nodes []node
+	// radius is that of a node's fill, and spacing the usual distance to the nearest other node.
+	radius, spacing float64
+	// bridges joins near nodes of one cluster, so that their patches merge.
+	bridges [][2]int
+}
+
+type node struct {
+	at paint.Point
+	// outward is the unit vector that points away from the node's links.
+	outward paint.Point
+	name    string
+	nameAt  paint.Point
+}
+
+func newGraph(run *view.Overview) graph {
+	g := graph{run: run, linkOf: map[[2]int32]int32{}, nodes: make([]node, len(run.Network.Positions))}
+	for agent, name := range run.AgentNames {
+		g.named = g.named || !isNumbered(name, agent)
+	}
+	edges := run.Network.Edges
+	// A sparse network keeps every link however large it is, since its links are its shape.
+	drawn := min(len(edges), max(mostLinks, 3*len(g.nodes)))
+	for i := range drawn {
+		index := int(int64(i) * int64(len(edges)) / int64(drawn))
+		g.linkOf[ends(edges[index][0], edges[index][1])] = int32(i)
+		g.links = append(g.links, index)
+	}
+	return g
+}
+
+// isNumbered reports whether a name, such as "Agent 3", says no more than its index does.
+func isNumbered(name string, index int) bool {
+	kind, found := strings.CutSuffix(name, strconv.Itoa(index+1))
+	return name == "" || found && (kind == "" || strings.EqualFold(kind, "agent ") || strings.EqualFold(kind, "arm "))
+}
+
+func ends(a, b int) [2]int32 { return [2]int32{int32(min(a, b)), int32(max(a, b))} }
+
+// ring returns the radius and the width of the ring around a node's fill.
+func (g *graph) ring() (radius, width float64) {
+	width = min(max(g.radius*0.22, 1), 3.5)
+	return g.radius + width*0.95, width
+}
+
+// outer returns the radius of a node with its ring.
+func (g *graph) outer() float64 {
+	radius, width := g.ring()
+	return radius + width/2
+}
+
+// badge returns the distance from a node to the mark of its own favourite arm, and that mark's radius.
+func (g *graph) badge() (distance, radius float64) {
+	radius = min(max(g.radius*0.5, 1), 7.5)
+	return g.outer() + radius*0.9, radius
+}
+
+// fit places the nodes in a box, with their names if every one of them has room.
+func (g *graph) fit(pen *paint.Pen, width, height float64) {
+	if size := (paint.Point{X: width, Y: height}); size != g.size {
+		g.size = size
+		g.nodes = make([]node, len(g.nodes))
+		if !g.fitNames(pen) {
+			g.place(paint.Point{})
+		}
+		g.bridgeClusters()
+	}
+}
+
+// place spreads the nodes over the box, within a further margin, and sizes them to their spacing.
+func (g *graph) place(margin paint.Point) {
+	g.radius = 0
+	g.spread(margin)
+	// The margin depends on the radius and the radius on the margin; two passes settle both.
+	for range 2 {
+		g.spacing = g.nearest()
+		largest := min(max(min(g.size.X, g.size.Y)/11, 6), 24)
+		g.radius = math.Floor(4*min(max(g.spacing*0.235, min(g.spacing*0.36, 7.5), 1.25), largest)) / 4
+		g.spread(margin)
+	}
+	g.turnOutwards()
+}
+
+// spread scales the run's positions to fill the box, without stretching them by more than a little.
+func (g *graph) spread(margin paint.Point) {
+	const mostStretch = 1.15
+	positions := g.run.Network.Positions
+	low, high := positions[0], positions[0]
+	for _, p := range positions {
+		low, high = [2]float64{min(low[0], p[0]), min(low[1], p[1])}, [2]float64{max(high[0], p[0]), max(high[1], p[1])}
+	}
+	distance, radius := g.badge()
+	reach := max(distance+radius, g.outer()+6) + 1
+	scaleX := max(g.size.X-2*(reach+margin.X), 0) / max(high[0]-low[0], 1e-6)
+	scaleY := max(g.size.Y-2*(reach+margin.Y), 0) / max(high[1]-low[1], 1e-6)
+	scaleX, scaleY = min(scaleX, scaleY*mostStretch), min(scaleY, scaleX*mostStretch)
+	for i, p := range positions {
+		g.nodes[i].at = paint.Point{
+			X: g.size.X/2 + (p[0]-(low[0]+high[0])/2)*scaleX,
+			Y: g.size.Y/2 + (p[1]-(low[1]+high[1])/2)*scaleY,
+		}
+	}
+}
+
+// nearest returns a low quantile of the distance from a node to the next, over a sample of nodes.
+// A few close pairs, as in a geometric graph, then do not shrink all the others.
+func (g *graph) nearest() float64 {
+	const samples = 100
+	var distances []float64
+	for i := 0; i < len(g.nodes); i += len(g.nodes)/samples + 1 {
+		least := math.Inf(1)
+		for j := range g.nodes {
+			if j != i {
+				least = min(least, g.nodes[i].at.Distance(g.nodes[j].at))
+			}
+		}
+		distances = append(distances, least)
+	}
+	slices.Sort(distances)
+	return distances[len(distances)/5]
+}
+
+// turnOutwards points each node at the widest gap between its links.
+func (g *graph) turnOutwards() {
+	angles := make([][]float64, len(g.nodes))
+	for _, index := range g.links {
+		edge := g.run.Network.Edges[index]
+		for side, agent := range edge {
+			from, to := g.nodes[agent].at, g.nodes[edge[1-side]].at
+			angles[agent] = append(angles[agent], math.Atan2(to.Y-from.Y, to.X-from.X))
+		}
+	}
+	for agent, around := range angles {
+		slices.Sort(around)
+		best, widest := -math.Pi/4, 0.0
+		for i, angle := range around {
+			gap := around[0] + 2*math.Pi - angle
+			if i+1 < len(around) {
+				gap = around[i+1] - angle
+			}
+			if gap > widest+0.05 {
+				best, widest = angle+gap/2, gap
+			}
+		}
+		g.nodes[agent].outward = paint.Point{X: math.Cos(best), Y: math.Sin(best)}
+	}
+}
+
+// bridgeClusters joins each node to its few nearest of the same cluster, where they are close.
+func (g *graph) bridgeClusters() {
+	const mostBridges = 3
+	g.bridges = nil
+	clusters := g.run.Network.Clusters
+	if len(clusters) != len(g.nodes) {
+		return
+	}
+	for i := range g.nodes {
+		made := 0
+		for j := i + 1; j < len(g.nodes) && made < mostBridges; j++ {
+			if clusters[i] == clusters[j] && g.nodes[i].at.Distance(g.nodes[j].at) < 1.5*g.spacing {
+				g.bridges = append(g.bridges, [2]int{i, j})
+				made++
+			}
+		}
+	}
+}

@@ -1,0 +1,121 @@
+package scene
+
+import (
+	"slices"
+
+	"drfclab/sim/chart/paint"
+	"drfclab/sim/view"
+)
+
+// keyItem explains one symbol.
+type keyItem struct {
+	text string
+	draw func(at paint.Point)
+}
+
+const (
+	keyLine   = 19
+	keySymbol = 20
+	keyGap    = 13
+)
+
+// keyItems lists the symbols that this run and these panels can show.
+func (s *Scene) keyItems() []keyItem {
+	var items []keyItem
+	pen := &s.pen
+	add := func(text string, draw func(paint.Point)) { items = append(items, keyItem{text, draw}) }
+	methods := s.shownMethods()
+	if s.options.shows(Network) {
+		add("candidate arm", func(at paint.Point) { pen.Token(paint.Circle, 0, at, 7.5) })
+		add("own favourite", func(at paint.Point) { pen.Token(paint.Square, 1, at, 6) })
+		if s.marked(methods, view.MarkProbe, view.MarkScan) {
+			add("exploring", func(at paint.Point) {
+				s.drawHalo(at, 8, methods[0], view.PhaseScan)
+				pen.Dot(paint.Circle, at, 4, pen.Paper)
+			})
+		}
+		if slices.ContainsFunc(methods, func(m int) bool { return len(s.run.Tracks[m].Floods) > 0 }) {
+			add("sources heard", func(at paint.Point) {
+				pen.Ring(at, 6, 2.5, pen.Grid)
+				s.drawArc(at, 6, 0.7, paint.Stroke{Color: pen.Ink, Width: 2.5})
+			})
+			add("records", func(at paint.Point) { pen.Dot(paint.Circle, at.Add(2, 0), 3.75, pen.Method(methods[0]).Color) })
+		}
+		if s.marked(methods, view.MarkLost) {
+			add("lost a block", func(at paint.Point) { s.drawArc(at, 6, 1, paint.Stroke{Color: pen.Alert, Width: 2.5, Dash: lostDash}) })
+		}
+	}
+	if s.options.shows(Network|Regret) && s.marked(nil, view.MarkSwitch, view.MarkFalseSwitch) {
+		add("switch", func(at paint.Point) { s.drawSwitchRecord(at, 4, 1) })
+	}
+	if s.options.shows(Regret) && s.marked(nil, view.MarkFalseSwitch) {
+		add("false switch", func(at paint.Point) { pen.Cross(at, 3.75, pen.Ink) })
+	}
+	if s.options.shows(World|Regret) && len(s.run.LocalChanges) > 0 {
+		add("local change", func(at paint.Point) {
+			pen.Segment(at.Add(-5, 4), at.Add(7, 4), paint.Stroke{Color: pen.Rule, Width: 1})
+			pen.Segment(at.Add(1, 4), at.Add(1, -3), paint.Stroke{Color: pen.Muted, Width: 1.25})
+		})
+	}
+	if s.options.shows(World|Regret) && len(s.run.Regimes) > 1 {
+		add("new best arm", func(at paint.Point) {
+			color := pen.Arm(s.run.Regimes[1].Best)
+			pen.Segment(at.Add(2, 7), at.Add(2, -3), paint.Stroke{Color: color, Width: 1.5})
+			pen.Dot(paint.Circle, at.Add(2, -3), 4, color)
+		})
+	}
+	return append(items, s.armKey()...)
+}
+
+// armKey says which arm each number stands for, when there are a few and they have names.
+func (s *Scene) armKey() []keyItem {
+	const mostNamed = 8
+	var items []keyItem
+	for arm, name := range s.run.ArmNames {
+		if len(s.run.ArmNames) <= mostNamed && s.options.shows(Network|World|Regret) && !isNumbered(name, arm) {
+			items = append(items, keyItem{name, func(at paint.Point) { s.pen.Token(paint.Circle, arm, at, 7.5) }})
+		}
+	}
+	return items
+}
+
+// marked reports whether any of the methods, or of all if nil, has a mark of one of the kinds.
+func (s *Scene) marked(methods []int, kinds ...view.MarkKind) bool {
+	wanted := func(mark view.Mark) bool { return slices.Contains(kinds, mark.Kind) }
+	for method := range s.run.Tracks {
+		if (methods == nil || slices.Contains(methods, method)) && slices.ContainsFunc(s.run.Tracks[method].Marks, wanted) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Scene) keyHeight(width float64) float64 {
+	if len(s.key) == 0 {
+		return 0
+	}
+	return s.flowKey(paint.Rect{W: width}, false) + 6
+}
+
+func (s *Scene) drawKey(box paint.Rect) { s.flowKey(box.Inset(0, 3.5, 0, 0), true) }
+
+// flowKey sets the items in lines from the top of the box, and returns the height that they take.
+func (s *Scene) flowKey(box paint.Rect, draw bool) float64 {
+	const longest = 140
+	pen := &s.pen
+	box = box.Inset(padding, 0, padding, 0)
+	at := paint.Point{X: box.X, Y: box.Y + keyLine/2.0}
+	for _, item := range s.key {
+		text := pen.Fit(item.text, smallFont, longest)
+		width := keySymbol + pen.TextWidth(text, smallFont)
+		if at.X > box.X && at.X+width > box.Right() {
+			at = paint.Point{X: box.X, Y: at.Y + keyLine}
+		}
+		if draw {
+			item.draw(at.Add(8, 0))
+			pen.Text(text, at.Add(keySymbol, 0), paint.Left, smallFont, pen.Muted)
+		}
+		at.X += width + keyGap
+	}
+	return at.Y + keyLine/2.0 - box.Y
+}

@@ -1,0 +1,102 @@
+package scene
+
+import (
+	"slices"
+
+	"drfclab/sim/view"
+)
+
+// Panel is a part of the picture, or a set of them.
+type Panel uint8
+
+// The panels.
+const (
+	Network Panel = 1 << iota
+	Records
+	World
+	Evidence
+	Inner
+	Regret
+
+	AllPanels = Regret<<1 - 1
+)
+
+// Options is what the user has chosen to see. An index that the run does not have is ignored.
+type Options struct {
+	Dark bool
+	// Scale enlarges type and strokes, as far as there is room.
+	Scale  float64
+	Panels Panel
+	// Methods are shown side by side, two at most. FocusMethod's evidence is shown.
+	Methods     []int
+	FocusMethod int
+	// FocusAgent, unless negative, and those Selected are ringed.
+	FocusAgent int
+	Selected   []int
+	Followed   *Followed
+
+	DecisionRegret, ReducedMotion bool
+	// EditEdges draws a link in the making, from the selected agent to the pointer.
+	EditEdges bool
+}
+
+// Followed is one source's record, traced through the flood that the frame shows.
+type Followed struct {
+	Method, Source int
+	Hops           []view.Hop
+}
+
+func (o *Options) shows(panels Panel) bool { return o.Panels&panels != 0 }
+
+// followed returns the record being followed in a method, or nil.
+func (s *Scene) followed(method int) *Followed {
+	if f := s.options.Followed; f != nil && f.Method == method && s.hasAgent(f.Source) {
+		return f
+	}
+	return nil
+}
+
+func (s *Scene) hasAgent(agent int) bool { return agent >= 0 && agent < s.agents() }
+
+func (s *Scene) hasMethod(method int) bool { return method >= 0 && method < len(s.run.Tracks) }
+
+func (s *Scene) focusMethod() int {
+	if s.hasMethod(s.options.FocusMethod) {
+		return s.options.FocusMethod
+	}
+	return 0
+}
+
+// shownMethods returns the methods that get a card.
+func (s *Scene) shownMethods() []int {
+	if !s.options.shows(Network | Records) {
+		return nil
+	}
+	var methods []int
+	for _, method := range s.options.Methods {
+		if s.hasMethod(method) && len(methods) < 2 && !slices.Contains(methods, method) {
+			methods = append(methods, method)
+		}
+	}
+	if len(methods) == 0 {
+		return []int{0}
+	}
+	return methods
+}
+
+// shownTiles returns the panels, other than the cards, that have something to show.
+func (s *Scene) shownTiles() []Panel {
+	var panels []Panel
+	for _, panel := range [...]Panel{World, Evidence, Inner, Regret} {
+		if s.options.shows(panel) && (panel != Inner || s.hasInner[s.focusMethod()]) {
+			panels = append(panels, panel)
+		}
+	}
+	return panels
+}
+
+// showsRecords reports whether any of the methods has a grid of records to show.
+func (s *Scene) showsRecords(methods []int) bool {
+	floods := func(method int) bool { return len(s.run.Tracks[method].Floods) > 0 }
+	return s.options.shows(Records) && (!s.options.shows(Network) || s.agents() > 1 && slices.ContainsFunc(methods, floods))
+}
