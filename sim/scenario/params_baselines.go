@@ -7,17 +7,17 @@ func baselineKinds() []Kind {
 		{
 			Kind: "cusum-reset", Name: "CUSUM-Reset", Group: baselines, Section: "Reactive-Class Instantiations",
 			takes:    scanFields("threshold", "slack", "warmup", "quorum", "quorum_window"),
-			defaults: map[string]any{"threshold": 10, "slack": 0.05, "warmup": 20},
+			defaults: map[string]any{"threshold": 12, "slack": 0.05, "warmup": 20},
 			Summary:  "Each agent watches its own rewards for a change and floods alarms. A quorum of alarms starts a scan.",
 		},
 		{
 			Kind: "sw-ucb-dec", Name: "SW-UCB-Dec", Group: baselines, Section: "Reactive-Class Instantiations",
-			takes: []string{"window", "xi"}, defaults: map[string]any{"window": 200},
+			takes: []string{"window", "xi"}, defaults: map[string]any{"window": 400},
 			Summary: "Agents flood their windowed means, and play the UCB index of the equal-agent average.",
 		},
 		{
 			Kind: "dec-cusum", Name: "Dec-CUSUM", Group: baselines, Section: "Within-Regime Drift",
-			takes: streamFields("threshold", "slack"), defaults: map[string]any{"block_size": 6, "threshold": 5, "slack": 0.5},
+			takes: streamFields("threshold", "slack"), defaults: map[string]any{"block_size": 6, "threshold": 5, "slack": 0.25},
 			Summary: "CUSUM on the network's average gap, from the same probes as DRFC-Seq.",
 		},
 		{
@@ -27,7 +27,7 @@ func baselineKinds() []Kind {
 		},
 		{
 			Kind: "dl-adr", Name: "DL-ADR", Group: baselines, Section: "I.1",
-			takes: streamFields("scale", "min_window", "delta", "margin"), defaults: map[string]any{"block_size": 6, "min_window": 2, "delta": 0.001},
+			takes: streamFields("scale", "min_window", "delta", "margin"), defaults: map[string]any{"block_size": 6, "min_window": 2, "delta": 0.01},
 			Summary: "Adaptive windows at several scales, on the same probes as DRFC-Seq.",
 		},
 		{
@@ -45,7 +45,7 @@ func baselineKinds() []Kind {
 		{Kind: "kl-ucb", Name: "kl-UCB", Group: learners, Summary: "UCB with the tighter Kullback–Leibler bound for Bernoulli rewards."},
 		{Kind: "thompson", Name: "Thompson", Group: learners, Summary: "Each agent alone plays the arm with the highest draw from its posterior."},
 		{
-			Kind: "sw-ucb", Name: "SW-UCB", Group: learners, takes: []string{"window", "xi"}, defaults: map[string]any{"window": 200},
+			Kind: "sw-ucb", Name: "SW-UCB", Group: learners, takes: []string{"window", "xi"}, defaults: map[string]any{"window": 500},
 			Summary: "UCB over a sliding window of recent rounds.",
 		},
 		{
@@ -54,8 +54,7 @@ func baselineKinds() []Kind {
 		},
 		{
 			Kind: "cusum-ucb", Name: "CUSUM-UCB", Group: learners, takes: []string{"threshold", "slack", "warmup", "xi", "exploration"},
-			defaults: map[string]any{"xi": 1},
-			Summary:  "UCB that restarts an arm when CUSUM detects a change in it (Liu, Lee and Shroff, 2018).",
+			Summary: "UCB that restarts an arm when CUSUM detects a change in it (Liu, Lee and Shroff, 2018).",
 		},
 		{
 			Kind: "glr-klucb", Name: "GLR-klUCB", Group: learners, takes: []string{"delta", "exploration"}, defaults: map[string]any{"delta": 0.01},
@@ -83,7 +82,7 @@ func baselineParams() []*Param {
 			Help: "The pulls of an arm that set the level from which CUSUM measures a change.",
 		},
 		{
-			key: "quorum", Label: "Share of agents for a quorum", Type: typeNumber, Range: positive(1), Default: 0.5, Basic: true,
+			key: "quorum", Label: "Share of agents for a quorum", Type: typeNumber, Range: positive(1), Default: 0.25, Basic: true,
 			Help: "A scan starts when this share of the agents has raised an alarm.",
 		},
 		{
@@ -91,7 +90,7 @@ func baselineParams() []*Param {
 			Help: "Older alarms do not count towards a quorum.",
 		},
 		{
-			key: "margin", Label: "Lead needed to switch", Type: typeNumber, Range: between(0, 100), Default: 2.5,
+			key: "margin", Label: "Lead needed to switch", Type: typeNumber, Range: between(0, 100), Default: 2,
 			Help: "The standard errors by which an arm must lead the candidate since the last alarm. With 0 the method follows its index at once.",
 		},
 		{
@@ -99,7 +98,7 @@ func baselineParams() []*Param {
 			Help: "After this many, the leader is adopted however small its lead.",
 		},
 		{
-			key: "discount", Label: "Discount", Symbol: "γ", Type: typeNumber, Range: positive(1), Default: 0.99, Basic: true,
+			key: "discount", Label: "Discount", Symbol: "γ", Type: typeNumber, Range: positive(1), Default: 0.998, Basic: true,
 			Help: "Counts and rewards are multiplied by this every round.",
 		},
 		{
