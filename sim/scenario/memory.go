@@ -5,7 +5,7 @@ func (z *size) memory() float64 {
 	bytes := 24*z.links + 12*z.means
 	for i := range z.scenario.Methods {
 		m := &z.scenario.Methods[i]
-		bytes += 16*z.links + z.agents*(600+100*z.arms) + z.blockBytes(m) + z.windowBytes(m)
+		bytes += 16*z.links + z.agents*(600+150*z.arms) + z.blockBytes(m) + z.windowBytes(m)
 	}
 	return bytes
 }

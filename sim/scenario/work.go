@@ -56,7 +56,7 @@ func (z *size) methodWork(m *Method) float64 {
 	case m.Kind == "genie":
 		return work + z.spreading(z.pieces)
 	case m.Kind == "sw-ucb-dec":
-		work += z.rounds*z.exchange() + z.rounds/z.floodRounds*z.agents*z.arms*z.agents
+		work += z.rounds*z.exchange() + z.rounds/z.floodRounds*z.agents*(150+z.arms*(8+z.agents))
 	}
 	return work + z.agents*z.rounds*(4+z.arms*indexCost(m.Kind))
 }
