@@ -37,13 +37,7 @@ func (n *Node) Pull(plan *Block) {
 	length := len(plan.Arms) * plan.Pulls
 	n.Hold(n.Round+length, plan.Phase)
 	b := &n.block
-	b.whole = n.Propensity == 1 || rng.Unit(n.joins.At(n.Round)) < n.Propensity
-	if !b.whole {
-		n.Phase = view.PhaseExploit
-		return
-	}
 	b.pulling, b.sequential, b.cause, b.first, b.seen = true, plan.Sequential, plan.Cause, n.Round+1, plan.Pulls
-	b.propensity = n.Propensity
 	if n.sampleShare < 1 {
 		b.seen = max(1, int(math.Ceil(float64(n.sampleShare*float64(plan.Pulls))-1e-9)))
 	}
@@ -59,6 +53,16 @@ func (n *Node) Pull(plan *Block) {
 		for pull := b.seen; pull < len(slots); pull++ {
 			slots[pull]++
 		}
+	}
+}
+
+// join decides, in a block's first round, whether the agent takes part.
+func (n *Node) join() {
+	b := &n.block
+	b.propensity = n.Propensity
+	b.whole = n.Propensity == 1 || rng.Unit(n.joins.At(b.first)) < n.Propensity
+	if !b.whole {
+		b.pulling, n.Phase = false, view.PhaseExploit
 	}
 }
 

@@ -46,6 +46,9 @@ func (n *Node) Digest() uint64 { return n.digest }
 // arms pulled, and what they were pulled for.
 func (n *Node) Play(span *Span, means []int32, offline bool) (earned int64, cause Cause) {
 	n.Round = span.To
+	if n.block.first == span.From && n.block.pulling {
+		n.join()
+	}
 	switch {
 	case n.block.pulling && !offline:
 		return n.playBlock(span, means), n.block.cause
