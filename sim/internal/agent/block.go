@@ -10,7 +10,7 @@ import (
 
 // Block is a plan to pull each of some arms equally often.
 type Block struct {
-	// Arms is in ascending order.
+	// Arms is in ascending order, and is not edited afterwards.
 	Arms  []int
 	Pulls int
 	// Sequential pulls the arms one after another, where the order would otherwise be random.
@@ -34,8 +34,7 @@ type block struct {
 
 // Pull plans a block. An agent that does not join it plays its candidate for as long.
 func (n *Node) Pull(plan *Block) {
-	length := len(plan.Arms) * plan.Pulls
-	n.Hold(n.Round+length, plan.Phase)
+	n.Hold(n.Round+len(plan.Arms)*plan.Pulls, plan.Phase)
 	b := &n.block
 	b.pulling, b.sequential, b.cause, b.first, b.seen = true, plan.Sequential, plan.Cause, n.Round+1, plan.Pulls
 	if n.sampleShare < 1 {
@@ -44,16 +43,32 @@ func (n *Node) Pull(plan *Block) {
 	values := 2 * (plan.Arms[len(plan.Arms)-1] + 1)
 	b.wins = slices.Grow(b.wins[:0], values)[:values]
 	clear(b.wins)
-	b.slots = slices.Grow(b.slots[:0], length)[:length]
-	for i, arm := range plan.Arms {
-		slots := b.slots[i*plan.Pulls:][:plan.Pulls]
-		for pull := range slots {
-			slots[pull] = uint16(2 * arm)
-		}
-		for pull := b.seen; pull < len(slots); pull++ {
-			slots[pull]++
+	b.slots = append(b.slots[:0], n.team.deck.sorted(plan.Arms, plan.Pulls, b.seen)...)
+}
+
+// deck remembers the slots of the last block planned, since agents in step plan the same one.
+type deck struct {
+	arms        []int `clone:"share"`
+	pulls, seen int
+	slots       []uint16
+}
+
+// sorted returns a block's slots before they are shuffled.
+func (d *deck) sorted(arms []int, pulls, seen int) []uint16 {
+	if pulls == d.pulls && seen == d.seen && slices.Equal(arms, d.arms) {
+		return d.slots
+	}
+	d.arms, d.pulls, d.seen, d.slots = arms, pulls, seen, d.slots[:0]
+	for _, arm := range arms {
+		for pull := range pulls {
+			slot := uint16(2 * arm)
+			if pull >= seen {
+				slot++
+			}
+			d.slots = append(d.slots, slot)
 		}
 	}
+	return d.slots
 }
 
 // join decides, in a block's first round, whether the agent takes part.

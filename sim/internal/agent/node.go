@@ -39,6 +39,8 @@ type Node struct {
 type Team struct {
 	Network *gossip.Network
 	Journal
+
+	deck deck
 }
 
 // Journal gathers what agents did, until the engine reads and clears it.

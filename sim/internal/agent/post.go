@@ -11,7 +11,8 @@ type Inbox struct {
 // Open joins the flood of the records that are made at the end of this round, from rounds first on
 // and about the given arms. Each is width numbers long. An agent may listen without posting.
 func (n *Node) Open(first int, arms []int, width int) Inbox {
-	key := gossip.Key{First: first, Last: n.Round, Cluster: n.Cluster, Arms: arms}
+	var key gossip.Key // filled in place: a literal is built aside and copied, which stalls the processor
+	key.First, key.Last, key.Cluster, key.Arms = first, n.Round, n.Cluster, arms
 	return Inbox{flood: n.team.Network.Open(&key, width), agent: n.ID}
 }
 

@@ -14,7 +14,8 @@ type courier struct {
 	arms    []int `clone:"share"` // those of the block being pulled, or nil
 	first   int
 	waiting []agent.Inbox // oldest first
-	// heard is the number of sources that the last block had when it was due, at round heardAt.
+	// latest is the last block that came due, at round heardAt, with the records of heard sources.
+	latest         scored
 	heard, heardAt int
 }
 
@@ -72,16 +73,17 @@ func (c *courier) weight(n *agent.Node, seen int) float64 {
 
 // collect posts the block that has just ended, or else returns the oldest one if it is due. A block
 // is never due in the Step that posts it: even the oracle's network needs the others to post first.
-func (c *courier) collect(n *agent.Node) (block scored, due bool) {
+func (c *courier) collect(n *agent.Node) (block *scored, due bool) {
 	earlier := len(c.waiting)
 	c.post(n)
 	if earlier == 0 || c.waiting[0].Deadline() > n.Round {
-		return scored{}, false
+		return nil, false
 	}
 	inbox := c.waiting[0]
 	c.waiting = c.waiting[:copy(c.waiting, c.waiting[1:])]
 	c.heard, c.heardAt = inbox.Heard(), n.Round
-	block = scored{first: inbox.First(), arms: inbox.Arms()}
+	block = &c.latest
+	block.first, block.arms, block.sample = inbox.First(), inbox.Arms(), nil
 	if c.heard == c.setup.Agents || c.heard > 0 && c.setup.Estimator != "complete" {
 		block.sample = inbox.Sum()
 	} else {

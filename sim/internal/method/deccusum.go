@@ -32,7 +32,7 @@ type excursion struct {
 	since int
 }
 
-func (m *decCUSUM) observe(n *agent.Node, block scored) {
+func (m *decCUSUM) observe(n *agent.Node, block *scored) {
 	m.block.Reset()
 	m.block.Add(block.arms, block.sample)
 	if m.held != n.Candidate {

@@ -54,7 +54,7 @@ func newDoubling(s *Setup, _ int) agent.Agent {
 
 func (m *doubling) top() *rung { return &m.rungs[len(m.rungs)-1] }
 
-func (m *doubling) observe(n *agent.Node, block scored) {
+func (m *doubling) observe(n *agent.Node, block *scored) {
 	m.history.push(block)
 	for i := len(m.rungs) - 1; i >= 0; i-- {
 		r := &m.rungs[i]

@@ -47,7 +47,7 @@ func newRestarter(s *Setup, least int, test changeTest) agent.Agent {
 	return newStream(s, &restarter{setup: s, test: test, series: newSeries(s, least), block: s.newPool(), pool: s.newPool()})
 }
 
-func (m *restarter) observe(n *agent.Node, block scored) {
+func (m *restarter) observe(n *agent.Node, block *scored) {
 	if m.changed(n.Round, block) {
 		n.Mark(view.MarkAlarm)
 		m.pool.Reset()
@@ -64,7 +64,7 @@ func (m *restarter) observe(n *agent.Node, block scored) {
 }
 
 // changed adds a block to each arm's series, and raises an alarm at the first that fails the test.
-func (m *restarter) changed(round int, block scored) bool {
+func (m *restarter) changed(round int, block *scored) bool {
 	m.block.Reset()
 	m.block.Add(block.arms, block.sample)
 	count, threshold := m.block.Count(0), m.test.threshold

@@ -25,7 +25,7 @@ type seq struct {
 	switched         bool
 }
 
-func (m *seq) observe(n *agent.Node, block scored) {
+func (m *seq) observe(n *agent.Node, block *scored) {
 	m.history.push(block)
 	m.slide(&m.history)
 	if !m.full() {

@@ -19,7 +19,7 @@ type stream struct {
 // monitor reads a probe stream.
 type monitor interface {
 	// observe takes in a block that could be scored, and may adopt an arm.
-	observe(n *agent.Node, block scored)
+	observe(n *agent.Node, block *scored)
 	// inspect fills in the panels and the reason.
 	inspect(n *agent.Node, into *view.Inspection)
 }

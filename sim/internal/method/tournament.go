@@ -63,7 +63,7 @@ func (a *tournament) stillPlaying(n *agent.Node) bool {
 	return true
 }
 
-func (a *tournament) score(n *agent.Node, block scored) {
+func (a *tournament) score(n *agent.Node, block *scored) {
 	if block.sample == nil {
 		a.state = scanLost
 		return

@@ -24,7 +24,7 @@ func newHistory(s *Setup, longest int) history {
 	return history{ring: make([]remembered, 0, room), length: longest + 1, newest: -1}
 }
 
-func (h *history) push(block scored) {
+func (h *history) push(block *scored) {
 	h.count++
 	if h.newest++; h.newest == h.length {
 		h.newest = 0
