@@ -16,6 +16,13 @@ func contentHash(content []byte) string {
 	return hex.EncodeToString(sum[:6])
 }
 
+// addHashed adds a file whose name carries the hash of its content, and returns that name.
+func (f files) addHashed(stem, extension string, content []byte) string {
+	name := stem + "-" + contentHash(content) + extension
+	f[name] = content
+	return name
+}
+
 // write replaces the directory dir with the files. The old one stays if any cannot be written.
 func (f files) write(dir string) error {
 	if err := os.MkdirAll(filepath.Dir(dir), 0o755); err != nil {

@@ -9,16 +9,16 @@ import (
 	"github.com/alecthomas/kong"
 )
 
-type buildCommand struct {
-	Out string `default:"dist" help:"Directory to write the site to."`
-}
+const distDir = "dist"
 
-func (c *buildCommand) Run() error {
+type buildCommand struct{}
+
+func (buildCommand) Run() error {
 	site, err := buildSite()
 	if err != nil {
 		return err
 	}
-	if err := site.files.write(c.Out); err != nil {
+	if err := site.files.write(distDir); err != nil {
 		return err
 	}
 	site.printSizes(os.Stderr)
@@ -27,8 +27,9 @@ func (c *buildCommand) Run() error {
 
 func main() {
 	var commands struct {
-		Build buildCommand `cmd:"" help:"Write the static site."`
-		Serve serveCommand `cmd:"" help:"Serve dist/ on this machine alone."`
+		Build   buildCommand   `cmd:"" help:"Write the static site."`
+		Package packageCommand `cmd:"" help:"Write the site's zip, the single file and the drfc command to release/."`
+		Serve   serveCommand   `cmd:"" help:"Serve dist/ on this machine alone."`
 	}
 	if err := kong.Parse(&commands, kong.Name("build.sh")).Run(); err != nil {
 		fmt.Fprintln(os.Stderr, "build.sh:", err)

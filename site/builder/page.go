@@ -19,7 +19,7 @@ const (
 	scriptsMark = "<!-- scripts -->"
 )
 
-// assetsMark is where the single file's assets go. site/src/share/offline.ts fills it in too.
+// assetsMark is where the single file's assets go. site/src/share/single-file.ts fills it in too.
 const assetsMark = "<!--assets-->"
 
 // layout is what the hosted page and the single file have in common.

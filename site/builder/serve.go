@@ -21,7 +21,7 @@ func (c *serveCommand) Run() error {
 		return err
 	}
 	fmt.Printf("DRFC Lab is at http://%s/ (Ctrl-C stops it)\n", listener.Addr())
-	server := http.Server{Handler: siteHandler("dist"), ReadHeaderTimeout: 10 * time.Second}
+	server := http.Server{Handler: siteHandler(distDir), ReadHeaderTimeout: 10 * time.Second}
 	return server.Serve(listener)
 }
 

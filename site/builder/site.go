@@ -3,7 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"io"
+	"maps"
 	"path"
 	"path/filepath"
 	"slices"
@@ -17,36 +17,27 @@ import (
 // staticDir holds the files whose names carry a hash of their content.
 const staticDir = "static/"
 
+const singleFileName = "drfc-lab.html"
+
 // asset is a file that site/src/app/assets.ts loads. It ships gzipped, since static hosts seldom
 // compress WebAssembly.
 type asset struct {
-	name     string
-	packed   []byte
-	inflated int
-}
-
-func newAsset(name string, content []byte) asset {
-	return asset{name, compressCached(content), len(content)}
-}
-
-func (a asset) url() string { return hashedURL(a.name, a.packed) + ".gz" }
-
-func hashedURL(name string, content []byte) string {
-	extension := path.Ext(name)
-	return staticDir + strings.TrimSuffix(name, extension) + "-" + contentHash(content) + extension
+	name, url string
+	packed    []byte
+	inflated  int
 }
 
 // site is the content of dist/.
 type site struct {
 	files  files
 	assets []asset
-	// eager lists what index.html loads at once, and scripts all of the page's code.
-	eager, scripts []string
+	// eager lists what index.html loads at once.
+	eager []string
 }
 
 func buildSite() (*site, error) {
 	s := &site{files: files{"scenario.schema.json": scenario.Schema()}}
-	for _, step := range []func() error{s.addScripts, s.addPrograms, s.addPages} {
+	for _, step := range []func() error{s.addScripts, s.addPrograms, s.addNotices, s.addPages, s.addServiceWorker} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -55,9 +46,10 @@ func buildSite() (*site, error) {
 }
 
 func (s *site) addAsset(name string, content []byte) {
-	a := newAsset(name, content)
-	s.assets = append(s.assets, a)
-	s.files[a.url()] = a.packed
+	packed := compressCached(content)
+	extension := path.Ext(name)
+	url := s.files.addHashed(staticDir+strings.TrimSuffix(name, extension), extension+".gz", packed)
+	s.assets = append(s.assets, asset{name, url, packed, len(content)})
 }
 
 // programs lists the main packages under wasm/.
@@ -134,7 +126,7 @@ func (s *site) addSingleFile(layout layout, source string) error {
 		return err
 	}
 	s.addAsset("template.html", template)
-	s.files["drfc-lab.html"] = singleFile(template, s.assets)
+	s.files[singleFileName] = singleFile(template, s.assets)
 	return nil
 }
 
@@ -145,7 +137,6 @@ func (s *site) addHostedPage(layout layout, source string) error {
 	}
 	for name, script := range page.scripts {
 		s.files[staticDir+name] = script
-		s.scripts = append(s.scripts, staticDir+name)
 	}
 	for _, name := range page.eager {
 		s.eager = append(s.eager, staticDir+name)
@@ -154,12 +145,11 @@ func (s *site) addHostedPage(layout layout, source string) error {
 	if err != nil {
 		return err
 	}
-	stylesheet := hashedURL("page.css", style)
-	s.files[stylesheet] = style
+	stylesheet := s.files.addHashed(staticDir+"page", ".css", style)
 
 	manifest := map[string]any{}
 	for _, a := range s.assets {
-		manifest[a.name] = map[string]any{"url": a.url(), "size": len(a.packed), "inflated": a.inflated}
+		manifest[a.name] = map[string]any{"url": a.url, "size": len(a.packed), "inflated": a.inflated}
 	}
 	manifestJSON, err := json.Marshal(manifest)
 	s.files["index.html"] = layout.hosted(stylesheet, s.eager, manifestJSON)
@@ -167,18 +157,33 @@ func (s *site) addHostedPage(layout layout, source string) error {
 	return err
 }
 
-// printSizes reports what a visitor downloads from a host that compresses nothing.
-func (s *site) printSizes(w io.Writer) {
-	line := func(what string, size int) { fmt.Fprintf(w, "%-34s %8.1f kB\n", what, float64(size)/1e3) }
-	total := 0
-	for _, name := range s.eager {
-		total += len(s.files[name])
+func (s *site) addNotices() error {
+	packages, err := programs()
+	if err != nil {
+		return err
 	}
-	line("page: text, styles and controls", total)
-	for _, a := range s.assets {
-		if path.Ext(a.name) == ".wasm" {
-			line(a.name+", gzipped", len(a.packed))
+	text, err := notices(packages, browser)
+	s.files[noticesName] = text
+	s.addAsset("notices.txt", text)
+	return err
+}
+
+// addServiceWorker tells the worker of this release, which also makes its text differ from the last
+// one's. The importer is left out of what it downloads, since most visitors never open a log.
+func (s *site) addServiceWorker() error {
+	script, err := bundleFile("service-worker.ts")
+	if err != nil {
+		return err
+	}
+	needed, onDemand := []string{}, []string{}
+	for _, name := range slices.Sorted(maps.Keys(s.files)) {
+		if strings.HasPrefix(name, staticDir+"importer-") && path.Ext(name) == ".gz" {
+			onDemand = append(onDemand, name)
+		} else if strings.HasPrefix(name, staticDir) {
+			needed = append(needed, name)
 		}
 	}
-	line("drfc-lab.html", len(s.files["drfc-lab.html"]))
+	release, err := json.Marshal(map[string]any{"page": string(s.files["index.html"]), "needed": needed, "onDemand": onDemand})
+	s.files["service-worker.js"] = fmt.Appendf(nil, "const release=%s;%s", release, script)
+	return err
 }

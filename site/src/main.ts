@@ -1,11 +1,16 @@
 /** Starts the page. The builder runs every part's register.ts before this. */
 
+import { isSingleFile } from "./app/assets";
 import { acceptDrops } from "./app/files";
 import { startHeader } from "./app/header";
+import { workOffline } from "./app/offline";
 import { store } from "./app/store";
 import { startTabs } from "./app/tabs";
 
 startHeader();
 store.start();
 startTabs();
-acceptDrops(window);
+acceptDrops();
+
+// Caching the rest of the site must not compete with the first frame for the connection.
+if (!isSingleFile) void store.ready.then(workOffline);

@@ -3,14 +3,20 @@
 export type View = Readonly<Record<string, string>>;
 
 /** Browsers refuse very long addresses, so a longer fragment is kept in the history entry. */
-const longestAddress = 500_000;
+export const longestAddress = 500_000;
 
 /** Browsers limit how often a page may rewrite its address. */
 const rewriteMilliseconds = 400;
 
+/** Undoes what mail and chat do to the separators of a fragment. */
+function mend(fragment: string): string {
+  const plain = fragment.trim().replaceAll("&amp;", "&");
+  return plain.includes("=") ? plain : plain.replace(/%3D/gi, "=").replace(/%26/g, "&");
+}
+
 /** Splits a link into its scenario ("#s=…", or "" if it has none) and its view settings. */
 export function splitLink(link: string): { scenario: string; view: View } {
-  const pairs = [...new URLSearchParams(link.slice(link.indexOf("#") + 1).trim())];
+  const pairs = [...new URLSearchParams(mend(link.slice(link.indexOf("#") + 1)))];
   const packed = pairs.find(([key]) => key === "s");
   const view = Object.fromEntries(pairs.filter(([key]) => key !== "s"));
   return { scenario: packed ? `#s=${packed[1]}` : "", view };

@@ -4,6 +4,7 @@
  */
 
 import { messageOf, RetryableError } from "./errors";
+import { keepOffline } from "./offline";
 import { once, Signal } from "./signal";
 
 export type Program = "engine" | "stage" | "importer";
@@ -88,20 +89,40 @@ function embedded(name: string): Blob {
 const failed = new Set<string>();
 
 /** Resolves to convert(the asset as it arrives): gzipped, unless the host has inflated it. */
-export async function loadAsset<T>(name: string, convert: (blob: Blob) => Promise<T>): Promise<T> {
+async function loadAsset<T>(name: string, convert: (blob: Blob) => Promise<T>): Promise<T> {
   const entry = manifest[name];
   try {
     const cache = failed.has(name) ? "reload" : "default";
-    return await convert(entry ? await download(name, entry, cache) : embedded(name));
+    const blob = entry ? await download(name, entry, cache) : embedded(name);
+    const result = await convert(blob);
+    if (entry) keepOffline(entry.url, blob);
+    return result;
   } catch (error) {
     failed.add(name);
     throw new RetryableError(`Could not load ${name} (${messageOf(error)}).`);
   }
 }
 
+async function isGzipped(blob: Blob): Promise<boolean> {
+  return isGzip(new Uint8Array(await blob.slice(0, 2).arrayBuffer()));
+}
+
+export function assetNames(): string[] {
+  const blocks = document.querySelectorAll<HTMLElement>("script[data-asset]");
+  return [...Object.keys(manifest), ...[...blocks].flatMap((block) => block.dataset.asset ?? [])];
+}
+
+/** Loads an asset gzipped, as the single file holds it. */
+export function gzippedAsset(name: string): Promise<Blob> {
+  return loadAsset(name, async (blob) => {
+    if (await isGzipped(blob)) return blob;
+    return new Response(blob.stream().pipeThrough(new CompressionStream("gzip"))).blob();
+  });
+}
+
 /** Inflates an asset, unless the host already has. */
 async function inflate(blob: Blob, type: string): Promise<Response> {
-  const gzipped = isGzip(new Uint8Array(await blob.slice(0, 2).arrayBuffer()));
+  const gzipped = await isGzipped(blob);
   const body = gzipped ? blob.stream().pipeThrough(new DecompressionStream("gzip")) : blob;
   return new Response(body, { headers: { "Content-Type": type } });
 }

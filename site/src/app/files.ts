@@ -100,19 +100,19 @@ async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
   return (await Promise.all(lists)).flat();
 }
 
-/** Makes a window take dropped files: the page's own, or that of an iframe in it. */
-export function acceptDrops(target: Window): void {
+/** Makes the whole page take dropped files. */
+export function acceptDrops(): void {
   const hint = byId("drop-hint");
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
-  target.addEventListener("dragover", (event) => {
+  addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
     hint.hidden = false;
   });
-  target.addEventListener("dragleave", (event) => {
+  addEventListener("dragleave", (event) => {
     if (!event.relatedTarget) hint.hidden = true;
   });
-  target.addEventListener("drop", (event) => {
+  addEventListener("drop", (event) => {
     hint.hidden = true;
     if (!event.dataTransfer || !hasFiles(event)) return;
     event.preventDefault();

@@ -95,7 +95,8 @@ class Store {
   open(source: ScenarioSource, view: ViewChange = {}): Promise<void> {
     return this.enqueue(async () => {
       const link = isLink(source) ? address.splitLink(source) : undefined;
-      const viewOnly = link && !link.scenario && Object.values(link.view).some(Boolean);
+      const viewOnly =
+        link && !link.scenario && ["tab", "t", "lesson"].some((key) => key in link.view);
       const parsed = await parseScenario(viewOnly ? opening : source);
       const base = link
         ? merge(link.view, { embed: this.view("embed") })

@@ -1,0 +1,54 @@
+/** Assembles a copy of drfc-lab.html that opens on a given view. */
+
+import { assetNames, assetText, gzippedAsset } from "../app/assets";
+
+/** Where site/builder leaves room for the assets. */
+const assetsMark = "<!--assets-->";
+
+/** The one asset that the page does not cache unasked, and so may lack when it is offline. */
+const importer = "importer.wasm";
+
+export interface SingleFile {
+  html: Blob;
+  /** False if the copy lacks the readers of logs. */
+  complete: boolean;
+}
+
+function toBase64(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).replace(/^[^,]*,/, ""));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
+}
+
+/** A block of data that never runs. An address has "<" percent-encoded, so it cannot end it. */
+function block(attribute: string, text: string): string {
+  return `<script type="text/plain" ${attribute}>${text.replaceAll("<", "%3C")}</script>`;
+}
+
+async function assetBlock(name: string): Promise<string> {
+  try {
+    return block(`data-asset="${name}"`, await toBase64(await gzippedAsset(name)));
+  } catch (error) {
+    if (name === importer) return "";
+    throw error;
+  }
+}
+
+/** @param home The public address, if there is one, at which the copy's links should open. */
+export async function makeSingleFile(fragment: string, home?: string): Promise<SingleFile> {
+  const template = await assetText("template.html");
+  const assets = await Promise.all(assetNames().map(assetBlock));
+  const settings = block('id="start"', fragment) + (home ? block('id="home"', home) : "");
+  const at = template.indexOf(assetsMark);
+  const parts = [
+    template.slice(0, at),
+    settings,
+    ...assets,
+    template.slice(at + assetsMark.length),
+  ];
+  const complete = assetNames().includes(importer) && !assets.includes("");
+  return { html: new Blob(parts, { type: "text/html" }), complete };
+}
