@@ -1,0 +1,95 @@
+/** The form for every parameter of a scenario. The parameter table decides what is in it. */
+
+import { button } from "../ui/button";
+import { h } from "../ui/dom";
+import { formatInteger, plural } from "../ui/format";
+import { watch } from "../watch/controller";
+import type { Builder } from "./builder";
+import { openJSONEditor } from "./json";
+import { linkEditor } from "./links";
+import { keepBuilt } from "./live";
+import { meansEditor } from "./means";
+import { methodsSection } from "./methods";
+import "./form.css";
+
+export function scenarioForm(): HTMLElement {
+  const form = h("div", { class: "form" });
+  const rebuild = keepBuilt(form, (builder) =>
+    builder.box("form", "form-sections", [
+      notes(builder),
+      worldSection(builder),
+      networkSection(builder),
+      methodsSection(builder),
+      participationSection(builder),
+      aboutSection(builder),
+      builder.keep("footer", () => footer(form)),
+    ]),
+  );
+  // The measured flooding time and the network's links come with the run.
+  watch.subscribe((change) => change === "run" && rebuild());
+  return form;
+}
+
+function notes(builder: Builder): HTMLElement | false {
+  const element = builder.keep("notes text", () => h("p", { class: "form-notes" }));
+  element.textContent = builder.scenario.notes ?? "";
+  return element.hasChildNodes() && element;
+}
+
+/** The scenario's own values: its sizes and seed are basic, and its names and notes are not. */
+function topFields(builder: Builder, basic: boolean): HTMLElement[] {
+  return builder
+    .paramsOf("")
+    .filter(({ type, path }) => type !== "group" && type !== "list" && path !== "version")
+    .filter((param) => param.basic === basic)
+    .sort((a, b) => Number(a.path === "seed") - Number(b.path === "seed"))
+    .map((param) => builder.field("", param));
+}
+
+function worldSection(builder: Builder): HTMLElement {
+  const { agents, arms } = builder.scenario;
+  const params = builder.paramsOf("world").filter((param) => param.type !== "list");
+  const gist = `${plural(agents, "agent")}, ${plural(arms, "arm")}`;
+  return builder.fold("world", "World", gist, [
+    ...topFields(builder, true),
+    ...builder.object("world", params),
+    meansEditor(builder),
+  ]);
+}
+
+function networkSection(builder: Builder): HTMLElement {
+  const { kind, p } = builder.scenario.graph;
+  const about = builder.table.kind("graph", kind);
+  const network = watch.run?.overview.network;
+  const source = network?.measured ? "as measured on this network" : "as set under More";
+  const flooding = `Agents allow ${plural(network?.flood_rounds ?? 0, "round")} for flooding, ${source}.`;
+  const gist = `${about?.name}, ${formatInteger(Number(p) * 100)}% of links up`;
+  return builder.fold("graph", "Network", gist, [
+    ...builder.object("graph"),
+    builder.note("graph note", `${about?.summary} ${network ? flooding : ""}`),
+    linkEditor(builder),
+  ]);
+}
+
+function participationSection(builder: Builder): HTMLElement {
+  const about = builder.table.kind("participation", builder.scenario.participation?.kind ?? "");
+  return builder.fold("participation", "Participation", about?.name ?? "", [
+    ...builder.object("participation"),
+    builder.note("participation note", about?.summary ?? ""),
+  ]);
+}
+
+function aboutSection(builder: Builder): HTMLElement {
+  return builder.fold("about", "Names and notes", "", topFields(builder, false));
+}
+
+function footer(form: HTMLElement): HTMLElement {
+  const explain = h("input", { type: "checkbox" });
+  explain.addEventListener("change", () => form.classList.toggle("explained", explain.checked));
+  return h(
+    "div",
+    { class: "form-footer" },
+    h("label", null, explain, "Explain settings"),
+    button("Edit JSON", openJSONEditor, { icon: "edit" }),
+  );
+}

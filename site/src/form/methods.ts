@@ -1,0 +1,111 @@
+/** The form's list of methods: add, remove, reorder, and each one's settings. */
+
+import { store } from "../app/store";
+import { withParameter } from "../engine/calls";
+import { iconButton } from "../ui/button";
+import { h } from "../ui/dom";
+import { watch } from "../watch/controller";
+import { spellView } from "../watch/view";
+import { sideBySide } from "../watch/viewmenu";
+import type { Builder } from "./builder";
+import { Editor } from "./editor";
+import { kindOptions } from "./field";
+
+export function methodsSection(builder: Builder): HTMLElement {
+  const { methods } = builder.scenario;
+  const editor = builder.keep("methods editor", () => new Editor());
+  const chooser = builder.keep("side by side", sideBySide);
+  return builder.fold("methods", "Methods", methods.map((method) => method.name).join(", "), [
+    ...methods.map((_, index) => card(builder, editor, index)),
+    builder.keep("add method", () => addMenu(builder, editor)),
+    editor.message,
+    chooser,
+  ]);
+}
+
+function card(builder: Builder, editor: Editor, index: number): HTMLElement {
+  const { methods } = builder.scenario;
+  const path = `methods.${index + 1}`;
+  const about = builder.table.kind("methods", methods[index]?.kind ?? "");
+  const head = builder.keep(`${path} head`, () => new CardHead(editor, index));
+  head.update(methods[index]?.name ?? "", methods.length);
+  const privilege = about?.privilege ? ` Privileged: ${about.privilege}.` : "";
+  return builder.box(`${path} card`, "method-card", [
+    head.element,
+    builder.note(`${path} note`, `${about?.summary}${privilege}`.replace(/\.\.$/, ".")),
+    ...builder.object(path),
+  ]);
+}
+
+class CardHead {
+  readonly element: HTMLElement;
+  private readonly title = h("h3");
+  private readonly buttons: Record<"Move up" | "Move down" | "Remove", HTMLButtonElement>;
+
+  constructor(
+    editor: Editor,
+    private readonly index: number,
+  ) {
+    const move = (way: number) => () => editor.run(() => this.move(way));
+    this.buttons = {
+      "Move up": iconButton("up", "", move(-1)),
+      "Move down": iconButton("down", "", move(1)),
+      Remove: iconButton("trash", "", () => editor.run(() => remove(index))),
+    };
+    this.element = h("div", { class: "method-head" }, this.title, Object.values(this.buttons));
+  }
+
+  update(name: string, count: number): void {
+    this.title.textContent = name;
+    this.title.style.color = watch.run?.colors[this.index] ?? "";
+    const possible = [this.index > 0, this.index < count - 1, count > 1];
+    Object.entries(this.buttons).forEach(([action, button], place) => {
+      button.title = action;
+      button.ariaLabel = `${action}: ${name}`;
+      // Unlike a disabled button, this one keeps the focus.
+      button.ariaDisabled = String(!possible[place]);
+    });
+  }
+
+  /** The focus goes with the method, so that pressing again moves it further. */
+  private async move(way: number): Promise<void> {
+    const order = positions();
+    const target = this.index + way;
+    if (order[target] === undefined) return;
+    [order[this.index], order[target]] = [target, this.index];
+    await rearrange(order);
+    const heads = this.element.closest(".fold-body")?.querySelectorAll(".method-head");
+    heads?.[target]?.querySelectorAll("button")[way < 0 ? 0 : 1]?.focus();
+  }
+}
+
+function positions(): number[] {
+  return store.current?.scenario.methods.map((_, index) => index) ?? [];
+}
+
+async function remove(index: number): Promise<void> {
+  const order = positions().filter((other) => other !== index);
+  if (order.length > 0) await rearrange(order);
+}
+
+/** Keeps the methods at these positions, in this order. The picture goes back to the first two. */
+function rearrange(order: number[]): Promise<void> {
+  const view = spellView({ methods: undefined, method: undefined });
+  return store.revise({ view }, ({ scenario, compact }) => {
+    const methods = order.map((index) => scenario.methods[index]);
+    return withParameter(compact, "methods", methods);
+  });
+}
+
+function addMenu(builder: Builder, editor: Editor): HTMLElement {
+  const kinds = kindOptions(builder.table.kindsOf("methods"));
+  const menu = h("select", { "aria-label": "Method to add" }, kinds);
+  const add = () => {
+    // The newcomer takes the second place in the picture.
+    const count = positions().length;
+    const view = spellView({ methods: [watch.view.methods[0] ?? 0, count] });
+    return store.set(`methods.${count + 1}`, { kind: menu.value }, { view });
+  };
+  const act = h("button", { type: "button", onclick: () => editor.run(add) }, "Add");
+  return h("div", { class: "add-method" }, menu, act);
+}

@@ -1,0 +1,119 @@
+/** The user's events on the timeline. Each can be dragged, moved by the arrow keys, or deleted. */
+
+import type { ScenarioEvent } from "../app/scenario";
+import { store } from "../app/store";
+import { h } from "../ui/dom";
+import { formatInteger } from "../ui/format";
+import { moveEvent, removeEvent } from "./acts";
+import { watch } from "./controller";
+import { describeEvent } from "./events";
+import { horizon, placeAt, roundUnder } from "./ruler";
+import { throttle } from "./text";
+
+/** More flags than this would only hide each other. The scenario's JSON has them all. */
+const MOST_FLAGS = 100;
+/** A press that moves less than this many pixels is a click. */
+const DRAG_PIXELS = 4;
+const MOVE_MILLISECONDS = 60;
+
+const LETTERS: Record<ScenarioEvent["kind"], string> = {
+  cut: "C",
+  partition: "P",
+  heal: "H",
+  offline: "↓",
+  online: "↑",
+  flip: "F",
+  switch: "B",
+};
+
+/** The flags of the scenario's events, over a track that spans the run. */
+export function eventFlags(track: HTMLElement): HTMLElement {
+  const element = h("div", { class: "timeline-flags" });
+  const flags: Flag[] = [];
+  const update = () => {
+    const count = Math.min(MOST_FLAGS, store.current?.scenario.events?.length ?? 0);
+    while (flags.length < count) {
+      const flag = new Flag(flags.length, track);
+      flags.push(flag);
+      element.append(flag.element);
+    }
+    for (const flag of flags.splice(count)) {
+      if (flag.element === document.activeElement) (flags.at(-1)?.element ?? track).focus();
+      flag.element.remove();
+    }
+    for (const flag of flags) flag.update();
+  };
+  store.subscribe(({ scenarioChanged }) => scenarioChanged && update());
+  update();
+  return element;
+}
+
+class Flag {
+  readonly element = h("div", { class: "flag", role: "slider", tabindex: 0, "aria-valuemin": 1 });
+  /** Where the user has put it, until the scenario has caught up. */
+  private target: number | undefined;
+  private press: { x: number; dragged: boolean } | undefined;
+  private readonly commit = throttle(MOVE_MILLISECONDS, async () => {
+    const round = this.target;
+    if (round !== undefined) await moveEvent(this.index, round);
+    if (this.target === round) this.target = undefined;
+    this.update();
+  });
+
+  constructor(
+    private readonly index: number,
+    track: HTMLElement,
+  ) {
+    this.element.addEventListener("keydown", (event) => this.onKey(event));
+    this.element.addEventListener("pointerdown", (event) => {
+      this.element.setPointerCapture(event.pointerId);
+      this.press = { x: event.clientX, dragged: false };
+    });
+    this.element.addEventListener("pointermove", (event) => {
+      if (!this.press || !this.element.hasPointerCapture(event.pointerId)) return;
+      this.press.dragged ||= Math.abs(event.clientX - this.press.x) > DRAG_PIXELS;
+      if (this.press.dragged) this.moveTo(roundUnder(event, track));
+    });
+    this.element.addEventListener("pointerup", () => {
+      if (this.press && !this.press.dragged) watch.seek(this.round);
+      this.press = undefined;
+    });
+  }
+
+  private get round(): number {
+    return this.target ?? store.current?.scenario.events?.[this.index]?.at ?? 1;
+  }
+
+  update(): void {
+    const scenario = store.current?.scenario;
+    const event = scenario?.events?.[this.index];
+    if (!scenario || !event) return;
+    const what = describeEvent(event, scenario);
+    const when = `Round ${formatInteger(this.round)}`;
+    this.element.textContent = LETTERS[event.kind];
+    this.element.title = `${when}: ${what}. Drag it or use the arrow keys. Delete removes it.`;
+    this.element.setAttribute("aria-label", what);
+    this.element.setAttribute("aria-valuemax", String(scenario.horizon));
+    this.element.setAttribute("aria-valuenow", String(this.round));
+    this.element.setAttribute("aria-valuetext", when);
+    placeAt(this.element, this.round);
+  }
+
+  private moveTo(round: number): void {
+    this.target = Math.max(1, Math.min(horizon(), round));
+    this.update();
+    this.commit();
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const near = event.shiftKey ? 10 : 1;
+    const far = Math.ceil(horizon() / 50);
+    const step = { ArrowLeft: -near, ArrowRight: near, ArrowDown: -far, ArrowUp: far }[event.key];
+    if (event.altKey || event.metaKey) return;
+    if (step) this.moveTo(this.round + step);
+    else if (event.key === "Delete" || event.key === "Backspace") void removeEvent(this.index);
+    else if (event.key === "Enter") watch.seek(this.round);
+    else return;
+    event.preventDefault();
+  }
+}

@@ -1,0 +1,166 @@
+/** The world as one agent sees it. */
+
+import { button, iconButton } from "../ui/button";
+import { type Child, fill, h } from "../ui/dom";
+import { formatFixed, formatInteger } from "../ui/format";
+import { staysOffline, toggleOffline } from "./acts";
+import { watch } from "./controller";
+import { panelTable } from "./panel";
+import { followRecord } from "./picks";
+import type { Shot } from "./recorder";
+import { agentRanges, capitalize, setOptions, setText, table, throttle } from "./text";
+import { type Moment, PHASES } from "./types";
+
+type Inspected = NonNullable<Moment["inspected"]>;
+
+const REFRESH_MILLISECONDS = 80;
+/** With more sources than this, the records are listed as ranges, not as a button each. */
+const MOST_CHIPS = 64;
+
+/** Moves the focus to the next (1) or previous (-1) agent. */
+export function stepAgent(direction: number): void {
+  const count = watch.run?.overview.agent_names.length ?? 1;
+  watch.setView({ agent: ((watch.view.agent ?? 0) + direction + count) % count });
+}
+
+export class Inspector {
+  readonly element: HTMLElement;
+
+  private readonly agent = h("select", { "aria-label": "Agent" });
+  private readonly method = h("select", { "aria-label": "Method that it runs" });
+  private readonly state = h("p");
+  private readonly reason = h("p", { class: "inspector-reason" });
+  private readonly algorithm = h("ol", { class: "algorithm" });
+  private readonly tables = h("div", { class: "stack" });
+  private readonly holding = h("p");
+  private readonly chips = h("div", { class: "chips" });
+  private readonly hops = h("div");
+  private readonly truth = h("p");
+  private readonly offline = button("", () => toggleOffline(watch.view.agent ?? 0));
+  private readonly records = section("Records", this.holding, this.chips, this.hops);
+
+  constructor() {
+    this.agent.addEventListener("change", () => watch.setView({ agent: this.agent.selectedIndex }));
+    this.method.addEventListener("change", () => focusMethod(this.method.selectedIndex));
+    const chooser = h(
+      "div",
+      { class: "inspector-chooser" },
+      iconButton("previous", "Previous agent", () => stepAgent(-1)),
+      this.agent,
+      iconButton("next", "Next agent", () => stepAgent(1)),
+      this.method,
+    );
+    this.element = h(
+      "div",
+      { class: "stack inspector" },
+      chooser,
+      this.state,
+      section("Its last decision", this.reason, this.tables),
+      this.records,
+      section("Its algorithm", this.algorithm),
+      section("What it cannot see", this.truth),
+      this.offline,
+    );
+    const refresh = throttle(REFRESH_MILLISECONDS, () => this.update());
+    watch.subscribe((change) => change === "frame" && watch.shot?.moment.inspected && refresh());
+  }
+
+  private update(): void {
+    const shot = watch.shot;
+    const inspected = shot?.moment.inspected;
+    if (!shot || !inspected) return;
+    const { agent_names: agents, arm_names: arms, tracks } = shot.run.overview;
+    const names = tracks.map((track) => track.name);
+    setOptions(this.agent, agents.map(capitalize), inspected.agent);
+    setOptions(this.method, names, shot.request.method);
+    setText(this.state, describeState(shot, inspected));
+    setText(this.reason, inspected.reason || "It has not had to decide anything yet.");
+    const panels = [inspected.evidence, inspected.inner].filter(({ rows }) => rows.length > 0);
+    fill(this.tables, panels.map(panelTable));
+    const means = inspected.means.map((mean, arm) => `${arms[arm]} pays ${formatFixed(mean, 2)}`);
+    setText(this.truth, `Its own true means: ${means.join(", ")}.`);
+    setText(this.offline, staysOffline(inspected.agent) ? "Bring it online" : "Take it offline");
+    this.showAlgorithm(tracks[shot.request.method]?.algorithm ?? [], inspected.line);
+    this.showRecords(shot, inspected);
+    fill(this.hops, hopsOf(shot));
+  }
+
+  private showAlgorithm(lines: string[], current: number): void {
+    if (this.algorithm.textContent !== lines.join("")) {
+      fill(
+        this.algorithm,
+        lines.map((line) => h("li", null, line)),
+      );
+    }
+    [...this.algorithm.children].forEach((item, line) => {
+      item.ariaCurrent = line === current ? "step" : null;
+    });
+  }
+
+  private showRecords({ run, request, moment }: Shot, { holds, lacks }: Inspected): void {
+    const posted = moment.methods[request.method]?.flood.posted ?? 0;
+    const agents = run.overview.agent_names;
+    const chipCount = posted > 0 && agents.length <= MOST_CHIPS ? agents.length : 0;
+    const holding =
+      `Of the block that ended at round ${formatInteger(posted)}, it holds ` +
+      `${agentRanges(holds) || "none"} and lacks ${agentRanges(lacks) || "none"}.`;
+    setText(this.holding, posted > 0 ? holding : "No record has been made yet.");
+    this.records.hidden = run.outcome.methods[request.method]?.source_records === 0;
+    if (this.chips.childElementCount !== chipCount) {
+      fill(
+        this.chips,
+        Array.from({ length: chipCount }, (_, source) => chip(source)),
+      );
+    }
+    [...this.chips.children].forEach((element, source) => {
+      const held = holds.includes(source);
+      const label = `Follow the record of ${agents[source]} (${held ? "held" : "lacking"})`;
+      element.classList.toggle("held", held);
+      element.setAttribute("title", label);
+      element.ariaLabel = label;
+      element.ariaPressed = String(source === request.record);
+    });
+  }
+}
+
+function section(title: string, ...content: Child[]): HTMLElement {
+  return h("div", { class: "pane-section" }, h("h3", null, title), content);
+}
+
+function chip(source: number): HTMLElement {
+  return button(String(source + 1), () => {
+    if (watch.view.record === source) watch.setView({ record: undefined });
+    else followRecord(source, watch.view.method);
+  });
+}
+
+/** Puts a method in focus, and in the picture if it is not there. */
+function focusMethod(method: number): void {
+  const shown = watch.view.methods;
+  const methods = shown.includes(method) ? shown : [...shown.slice(0, -1), method];
+  watch.setView({ methods, method });
+}
+
+function describeState({ run, request, moment }: Shot, inspected: Inspected): string {
+  const arms = run.overview.arm_names;
+  if (moment.round === 0) return "It has not pulled an arm yet.";
+  const adopts = run.outcome.methods[request.method]?.adopts;
+  const belief = adopts ? ` It believes that ${arms[inspected.candidate]} is best.` : "";
+  const doing = inspected.offline ? "offline" : PHASES[inspected.phase];
+  return `It is ${doing}, and pulled ${arms[inspected.pulled]}.${belief}`;
+}
+
+/** The followed record's journey so far, a row for each round. */
+function hopsOf({ run, request, moment }: Shot): Child {
+  if (request.record === undefined) return undefined;
+  const hops = (moment.hops ?? []).filter((hop) => hop.round <= moment.round);
+  const rounds = [...new Set(hops.map((hop) => hop.round))];
+  const rows = rounds.map((round) => {
+    const made = hops.filter((hop) => hop.round === round);
+    const steps = made.map((hop) => `${hop.from + 1}→${hop.to + 1}`).join(", ");
+    return [formatInteger(round), made.length > MOST_CHIPS ? `${made.length} hops` : steps];
+  });
+  const name = run.overview.agent_names[request.record];
+  const caption = `The record of ${name} has reached ${formatInteger(hops.length)} of the others`;
+  return table(caption, ["Round", "Hops"], rows);
+}

@@ -1,0 +1,65 @@
+/** What other parts of the page may do to the Watch tab's layout. */
+
+import { Signal } from "../app/signal";
+import { store } from "../app/store";
+import { h } from "../ui/dom";
+import { watch } from "./controller";
+import type { Pane } from "./view";
+
+/** How much larger the picture's type and strokes are in a hall than on a desk. */
+const PRESENTING_SCALE = 1.35;
+
+class Layout {
+  /**
+   * A place beside the picture, or above it on a narrow screen, for a lesson's step. Empty, it
+   * takes no room. With something in it, the sidebar gives way until the user asks for it.
+   */
+  readonly lessonSlot = h("div", { class: "watch-lesson" });
+  presenting = false;
+
+  private readonly changes = new Signal();
+
+  /** Hears of the lesson slot being filled or emptied, and of presenting. */
+  readonly subscribe = this.changes.subscribe;
+
+  constructor() {
+    new MutationObserver(() => this.changes.emit()).observe(this.lessonSlot, { childList: true });
+  }
+
+  /** Large type, and no sidebar until the user asks for it. */
+  setPresenting(presenting: boolean): void {
+    if (presenting === this.presenting) return;
+    this.presenting = presenting;
+    watch.setView({ side: undefined });
+    this.changes.emit();
+  }
+
+  get scale(): number {
+    return this.presenting ? PRESENTING_SCALE : 1;
+  }
+
+  get hasLesson(): boolean {
+    return this.lessonSlot.hasChildNodes();
+  }
+
+  /** The pane that the sidebar shows, or undefined while it is hidden. */
+  get pane(): Pane | undefined {
+    const side = watch.view.side ?? this.usualSide();
+    return side === "none" ? undefined : side;
+  }
+
+  showPane(pane: Pane | "none"): void {
+    watch.setView({ side: pane === this.usualSide() ? undefined : pane });
+  }
+
+  toggleSidebar(): void {
+    this.showPane(this.pane ? "none" : "setup");
+  }
+
+  private usualSide(): Pane | "none" {
+    const bare = this.presenting || this.hasLesson || store.view("embed") !== undefined;
+    return bare ? "none" : "setup";
+  }
+}
+
+export const layout = new Layout();

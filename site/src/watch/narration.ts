@@ -1,0 +1,101 @@
+/** The one sentence that says what is happening now. */
+
+import { h } from "../ui/dom";
+import { formatInteger, formatNumber } from "../ui/format";
+import { watch } from "./controller";
+import type { Shot } from "./recorder";
+import { setText, times } from "./text";
+
+/** Faster than this many rounds a second, what a method does this round cannot be read. */
+const READABLE_SPEED = 12;
+/** While playing, a sentence stays at least this long, unless only its numbers change. */
+const READING_MILLISECONDS = 1400;
+/** Below this ratio, two regrets are not worth contrasting. */
+const NOTABLE_RATIO = 1.5;
+
+export function narration(): HTMLElement {
+  const sentence = h("p", { class: "watch-now" }, "Starting the simulator…");
+  let since = Number.NEGATIVE_INFINITY;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const update = () => {
+    // It speaks to a screen reader after each step or seek, but never while playing.
+    const live = watch.playing ? "off" : "polite";
+    if (sentence.getAttribute("aria-live") !== live) sentence.setAttribute("aria-live", live);
+    if (!watch.shot) return;
+    const text = describe(watch.shot, watch.clock.roundsPerSecond <= READABLE_SPEED);
+    const reworded = withoutNumbers(text) !== withoutNumbers(sentence.textContent ?? "");
+    const wait = since + READING_MILLISECONDS - performance.now();
+    if (reworded && watch.playing && wait > 0) {
+      clearTimeout(timer);
+      timer = setTimeout(update, wait);
+      return;
+    }
+    if (reworded) since = performance.now();
+    setText(sentence, text);
+  };
+  watch.subscribe((change) => {
+    if (change === "run") since = Number.NEGATIVE_INFINITY;
+    if (change === "frame" || (change === "clock" && !watch.playing)) update();
+  });
+  update();
+  return sentence;
+}
+
+function withoutNumbers(text: string): string {
+  return text.replace(/\d[\d,.]*/g, "");
+}
+
+/** Up close, what the busiest method on show is doing. Otherwise, the story so far. */
+function describe(shot: Shot, close: boolean): string {
+  const { run, request, moment } = shot;
+  const activity = (method: number) => moment.methods[method]?.activity ?? 0;
+  const busiest = request.shown.reduce(
+    (best, method) => (activity(method) > activity(best) ? method : best),
+    request.method,
+  );
+  if (close && moment.round > 0 && activity(busiest) > 0) {
+    return `${run.overview.tracks[busiest]?.name}: ${moment.methods[busiest]?.story}`;
+  }
+  return `${worldSoFar(shot)}${followers(shot) ?? contrast(shot) ?? ""}.`;
+}
+
+function worldSoFar({ run, moment }: Shot): string {
+  const best = run.overview.arm_names[moment.best];
+  const regime = run.overview.regimes.findLast(({ from }) => from <= moment.round);
+  if (regime && regime.from > 1) {
+    return `At round ${formatInteger(regime.from)} the network's best really changed, to ${best}`;
+  }
+  if (moment.local_changes > 0) {
+    const changed = times(moment.local_changes);
+    return `Local rewards have changed ${changed}, yet ${best} is still best for the network`;
+  }
+  return run.overview.agent_names.length === 1
+    ? `One agent has to find the best arm, which is ${best}, from its own rewards`
+    : `Each agent sees only its own rewards, and ${best} is best for the network as a whole`;
+}
+
+/** After a real switch, which of the methods on show have not followed it, if any. */
+function followers({ run, request, moment }: Shot): string | undefined {
+  const agents = run.overview.agent_names.length;
+  const behind = request.shown
+    .filter((method) => run.outcome.methods[method]?.adopts)
+    .filter((method) => (moment.methods[method]?.on_best ?? agents) < agents)
+    .map((method) => run.overview.tracks[method]?.name);
+  if (moment.decision_switches === 0 || behind.length === 0) return undefined;
+  return `; ${behind.join(" and ")} ${behind.length === 1 ? "has" : "have"} not followed yet`;
+}
+
+function contrast({ run, request, moment }: Shot): string | undefined {
+  const measure = watch.view.decisionRegret ? "decision_regret" : "regret";
+  const [low, high] = request.shown
+    .map((method) => ({
+      name: run.overview.tracks[method]?.name,
+      regret: moment.methods[method]?.[measure] ?? 0,
+    }))
+    .sort((a, b) => a.regret - b.regret);
+  if (!low || !high || low.regret <= 0 || high.regret < low.regret * NOTABLE_RATIO)
+    return undefined;
+  const ratio = formatNumber(Number((high.regret / low.regret).toPrecision(2)));
+  return `; ${high.name} has ${ratio} times the regret of ${low.name}`;
+}

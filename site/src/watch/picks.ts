@@ -1,0 +1,133 @@
+/** What happens when the picture is clicked. */
+
+import { toggleLink } from "../form/links";
+import type { StagePick } from "../stage/types";
+import { button } from "../ui/button";
+import { fill, h } from "../ui/dom";
+import { callout } from "../ui/notice";
+import * as acts from "./acts";
+import { watch } from "./controller";
+import { layout } from "./layout";
+import { agentRanges, capitalize } from "./text";
+import { toast } from "./toast";
+import { tool } from "./tool";
+
+/** Pixels between an agent's menu and the pointer, or the window's edge. */
+const MENU_MARGIN = 14;
+
+export function onPick(pick: StagePick): void {
+  if (tool.name === "side") {
+    if (pick.kind === "agent") tool.pick(pick.agent);
+  } else if (tool.name === "links") {
+    if (pick.kind === "pair" || pick.kind === "link") {
+      toggleLink(pick.from, pick.to).catch(toast.error);
+    }
+  } else {
+    look(pick);
+  }
+}
+
+function look(pick: StagePick): void {
+  switch (pick.kind) {
+    case "agent":
+      watch.setView({ agent: pick.agent, method: pick.method });
+      if (layout.pane) layout.showPane("agent");
+      openAgentMenu(pick.agent, pick.clientX, pick.clientY);
+      break;
+    case "link":
+      (pick.cut ? acts.healLink : acts.cutLink)(pick.from, pick.to);
+      break;
+    case "record":
+      followRecord(pick.source, pick.method);
+      break;
+  }
+}
+
+/** Follows a source's record from the round in which it was made, slowly enough to see each hop. */
+export function followRecord(source: number, method: number): void {
+  watch.setView({ record: source, method });
+  const posted = watch.shot?.moment.methods[method]?.flood.posted ?? 0;
+  if (watch.playing && posted > 0) watch.pause();
+}
+
+function openAgentMenu(agent: number, x: number, y: number): void {
+  const name = capitalize(watch.run?.overview.agent_names[agent] ?? "");
+  const choice = (label: string, run: () => void) => {
+    const choose = () => {
+      menu.hidePopover();
+      run();
+    };
+    return button(label, choose, { kind: "quiet" });
+  };
+  const inspect = () => {
+    layout.showPane("agent");
+    document.querySelector(".watch-sidebar")?.scrollIntoView({ block: "nearest" });
+  };
+  const menu = h(
+    "div",
+    { class: "watch-menu", popover: "auto", role: "group", "aria-label": name },
+    h("strong", null, name),
+    choice("See what it knows", inspect),
+    choice("Follow its record", () => followRecord(agent, watch.view.method)),
+    choice(acts.staysOffline(agent) ? "Bring it online" : "Take it offline", () =>
+      acts.toggleOffline(agent),
+    ),
+  );
+  menu.addEventListener("toggle", () => menu.matches(":popover-open") || menu.remove());
+  document.body.append(menu);
+  menu.showPopover();
+  const within = (at: number, size: number, room: number) =>
+    `${Math.max(0, Math.min(at + MENU_MARGIN, room - size - MENU_MARGIN))}px`;
+  menu.style.left = within(x, menu.offsetWidth, innerWidth);
+  menu.style.top = within(y, menu.offsetHeight, innerHeight);
+}
+
+/** Says what a click will do while a tool is in hand or a record is followed, and offers the way out. */
+export function toolHint(): HTMLElement {
+  const hint = h("div", { class: "watch-hint", role: "status" });
+  let shown = "";
+  const update = () => {
+    const state = JSON.stringify([tool.name, tool.side, watch.view.record]);
+    if (state !== shown) fill(hint, hintFor());
+    shown = state;
+  };
+  tool.subscribe(update);
+  watch.subscribe((change) => (change === "view" || change === "run") && watch.run && update());
+  return hint;
+}
+
+function hintFor(): HTMLElement | undefined {
+  const putDown = () => tool.use("look");
+  if (tool.name === "links") {
+    const message = "Click two agents to join or part them, or a link to remove it.";
+    return callout("info", message, button("Done", putDown));
+  }
+  if (tool.name === "side") {
+    const split = button("Split", () => {
+      acts.partition(tool.side);
+      putDown();
+    });
+    split.disabled = tool.side.length === 0;
+    const message = `Click the agents of one side: ${agentRanges(tool.side) || "none yet"}.`;
+    return callout("info", message, split, button("Cancel", putDown));
+  }
+  const { record } = watch.view;
+  if (record === undefined) return undefined;
+  return callout(
+    "info",
+    `Following the record of ${watch.run?.overview.agent_names[record]}.`,
+    button("Replay", () => void replayFlood()),
+    button("Stop", () => watch.setView({ record: undefined })),
+  );
+}
+
+/** Plays the flood on show from its start, a hop at a time, or else the next flood. */
+async function replayFlood(): Promise<void> {
+  const flood = watch.shot?.moment.methods[watch.view.method]?.flood;
+  if (!flood?.posted) {
+    if (!watch.jump("flood", 1)) toast.say("No record is sent in the rest of this run.");
+    return;
+  }
+  watch.seek(flood.posted);
+  await watch.playUntil(flood.deadline);
+}

@@ -1,0 +1,146 @@
+/** The stage, and what stands in for it while a run is recorded or when it cannot be drawn. */
+
+import { loadStageCode } from "../app/assets";
+import { currentTheme, onThemeChange } from "../app/theme";
+import { NoWebGL2Error, Stage } from "../stage/host";
+import { h } from "../ui/dom";
+import { Notice } from "../ui/notice";
+import { svgToPNG } from "../ui/svg";
+import { type Change, reducedMotion, watch } from "./controller";
+import { Fallback } from "./fallback";
+import { layout } from "./layout";
+import { onPick, toolHint } from "./picks";
+import { recordingVeil } from "./status";
+import { TextView } from "./textview";
+import { toast } from "./toast";
+import { tool } from "./tool";
+
+const NO_WEBGL2 =
+  "This browser gives the page no WebGL2, which the moving picture needs. Hardware acceleration " +
+  "may be turned off in its settings. The charts and tables below show the same run.";
+
+export class Picture {
+  readonly element: HTMLElement;
+  readonly stage: Stage;
+
+  private readonly canvas = h("div", {
+    class: "watch-stage",
+    role: "img",
+    "aria-label": "The network, its records, the evidence and the regret. Tables follow.",
+  });
+  private readonly problem = new Notice();
+  private readonly fallback = new Fallback();
+  private readonly text = new TextView();
+  private failed = false;
+  private stacked = false;
+  private options = "";
+
+  constructor() {
+    const onFailure = (reason: Error) => this.fail(reason);
+    this.stage = new Stage(this.canvas, loadStageCode, { onPick, onFailure });
+    const plain = h("div", { class: "watch-plain" }, this.problem.element);
+    plain.append(this.fallback.element, this.text.element);
+    const messages = h("div", { class: "watch-messages" }, toolHint(), toast.element);
+    this.element = h("div", { class: "watch-picture" }, this.canvas, plain);
+    this.element.append(recordingVeil(), messages);
+
+    watch.subscribe((change) => this.follow(change));
+    const sendOptions = () => this.sendOptions();
+    for (const subscribe of [tool.subscribe, layout.subscribe, onThemeChange]) {
+      subscribe(sendOptions);
+    }
+    reducedMotion.addEventListener("change", sendOptions);
+    for (const change of ["view", "run", "frame"] as const) this.follow(change);
+  }
+
+  /** Starts the stage. The element must be in the document. */
+  start(): void {
+    this.failed = false;
+    this.arrange();
+    this.stage.mount().then(
+      () => this.fitHeight(),
+      (reason: Error) => this.fail(reason),
+    );
+  }
+
+  /** Resolves once the frame on show has reached the screen, in whichever form. */
+  async painted(): Promise<void> {
+    if (!this.failed && !watch.view.text) await this.stage.drawn().catch(() => {});
+    if (this.failed || watch.view.text) await this.fallback.draw();
+  }
+
+  /** The picture as a PNG: the stage, or else the chart of regret. */
+  async snapshot(): Promise<Blob> {
+    if (!this.canvas.hidden) return this.stage.snapshot();
+    const charts = await watch.charts({ width: 720, height: 440, dark: currentTheme() === "dark" });
+    return svgToPNG(charts.at(-1) ?? "");
+  }
+
+  /** Stacked, the picture is as tall as it likes and the page scrolls. Else it fills its place. */
+  setStacked(stacked: boolean): void {
+    this.stacked = stacked;
+    this.fitHeight();
+  }
+
+  private fitHeight(): void {
+    const width = this.canvas.clientWidth;
+    this.canvas.style.height = this.stacked ? `${this.stage.preferredHeight(width)}px` : "";
+  }
+
+  private fail(reason: Error): void {
+    this.failed = true;
+    if (reason instanceof NoWebGL2Error) this.problem.info(NO_WEBGL2);
+    else this.problem.error(reason, () => this.start());
+    this.arrange();
+  }
+
+  private arrange(): void {
+    const plain = this.failed || watch.view.text;
+    this.element.classList.toggle("plain", plain);
+    this.canvas.hidden = plain;
+    this.fallback.setShown(plain);
+    this.text.setShown(plain);
+  }
+
+  private follow(change: Change): void {
+    const { shot, clock } = watch;
+    if (change === "view") this.arrange();
+    if (!shot) return;
+    if (change === "run") {
+      this.stage.setOverview(shot.run.bytes);
+      this.stage.setGhost(shot.run.ghost);
+      this.options = "";
+    } else if (change === "frame") {
+      this.stage.setFrame(shot.bytes);
+    }
+    if (change === "frame" || change === "view") this.sendOptions();
+    // Until the frame for the clock's round arrives, the packets of the last one stay arrived.
+    const fraction = shot.moment.round === clock.round ? clock.fraction : 1;
+    this.stage.setClock(fraction, watch.status.kind === "ready" ? clock.roundsPerSecond : 0);
+  }
+
+  /** What goes with the frame is taken from its request, so that the two never disagree. */
+  private sendOptions(): void {
+    if (!watch.shot) return;
+    const { request, moment } = watch.shot;
+    const { method, record } = request;
+    const options = {
+      theme: currentTheme(),
+      scale: layout.scale,
+      panels: watch.view.panels,
+      methods: request.shown,
+      focusMethod: method,
+      focusAgent: watch.view.agent === undefined && !request.inspect ? null : request.agent,
+      selected: tool.side,
+      followed: record === undefined ? null : { method, source: record, hops: moment.hops ?? [] },
+      decisionRegret: watch.view.decisionRegret,
+      reducedMotion: reducedMotion.matches,
+      editEdges: tool.name === "links",
+    };
+    const written = JSON.stringify(options);
+    if (written === this.options) return;
+    this.options = written;
+    this.stage.setOptions(options);
+    if (this.stacked) this.fitHeight();
+  }
+}

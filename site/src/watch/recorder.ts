@@ -1,0 +1,100 @@
+/** The Watch tab's worker, which holds one run. Its side is wasm/engine/watch*.go. */
+
+import { Cancelled } from "../app/errors";
+import type { Parsed } from "../app/scenario";
+import { EngineWorker } from "../engine/client";
+import type { Moment, Outcome, Overview, Theory, Warning } from "./types";
+
+/** A newer edit waits this long for the recording under way, which is cheaper than a new worker. */
+const PATIENCE_MILLISECONDS = 400;
+/** A worker's memory never shrinks, so one that recorded for this long is replaced at the next run. */
+const HEAVY_MILLISECONDS = 2500;
+
+interface Recording {
+  overview: Overview;
+  outcome: Outcome;
+  warnings: Warning[];
+  theory: Theory;
+  /** Each method's colour, as CSS. */
+  colors: string[];
+  ghost_offset: number;
+}
+
+export interface Run extends Recording {
+  parsed: Parsed;
+  /** For the stage: the overview, and that of the same run without events. */
+  bytes: Uint8Array;
+  ghost: Uint8Array | null;
+}
+
+export interface FrameRequest {
+  round: number;
+  shown: readonly number[];
+  method: number;
+  agent: number;
+  inspect: boolean;
+  record: number | undefined;
+}
+
+/** One round of a run, as the page shows it. */
+export interface Shot {
+  run: Run;
+  request: FrameRequest;
+  moment: Moment;
+  /** The frame, for the stage. */
+  bytes: Uint8Array;
+}
+
+export class Recorder {
+  readonly worker = new EngineWorker();
+  private turn = 0;
+  private underWay: Promise<unknown> | undefined;
+  private heavy = false;
+
+  /** Records a scenario and gets its first frame. It rejects with Cancelled if superseded. */
+  async record(parsed: Parsed, request: FrameRequest, onProgress: (done: number) => void) {
+    const turn = ++this.turn;
+    if (this.underWay) {
+      const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
+      await Promise.race([this.underWay, patience]);
+    }
+    if (turn !== this.turn) throw new Cancelled();
+    if (this.underWay || this.heavy) this.worker.terminate();
+    const shot = this.send(parsed, request, onProgress);
+    const started = performance.now();
+    const finish = () => {
+      if (this.underWay !== underWay) return;
+      this.underWay = undefined;
+      this.heavy = performance.now() - started > HEAVY_MILLISECONDS;
+    };
+    const underWay: Promise<unknown> = shot.then(finish, finish);
+    this.underWay = underWay;
+    return shot;
+  }
+
+  /** A frame of the run that was recorded last. */
+  async frame(run: Run, request: FrameRequest): Promise<Shot> {
+    return { run, request, ...(await this.callFrame(request)) };
+  }
+
+  cancel(): void {
+    this.turn++;
+    this.worker.terminate();
+  }
+
+  /** The worker answers in order, so the frame is asked for at once and belongs to this run. */
+  private async send(parsed: Parsed, request: FrameRequest, onProgress: (done: number) => void) {
+    const [{ value, bytes = new Uint8Array() }, frame] = await Promise.all([
+      this.worker.call<Recording>("watch.record", parsed.compact, { onProgress }),
+      this.callFrame(request),
+    ]);
+    const ghost = bytes.length > value.ghost_offset ? bytes.subarray(value.ghost_offset) : null;
+    const run: Run = { ...value, parsed, bytes: bytes.subarray(0, value.ghost_offset), ghost };
+    return { run, request, ...frame } satisfies Shot;
+  }
+
+  private async callFrame(request: FrameRequest): Promise<Pick<Shot, "moment" | "bytes">> {
+    const { value, bytes } = await this.worker.call<Moment>("watch.frame", request);
+    return { moment: value, bytes: bytes ?? new Uint8Array() };
+  }
+}

@@ -1,0 +1,53 @@
+/** The veil over the picture while it is out of date: progress, Cancel, or a failure and a retry. */
+
+import { messageOf } from "../app/errors";
+import { button } from "../ui/button";
+import { fill, h } from "../ui/dom";
+import { formatPercent } from "../ui/format";
+import { callout } from "../ui/notice";
+import { Progress } from "../ui/progress";
+import { watch } from "./controller";
+
+/** Most runs are recorded sooner than this, and show no progress at all. */
+const QUIET_MILLISECONDS = 300;
+
+export function recordingVeil(): HTMLElement {
+  const progress = new Progress("Running the scenario", () => watch.cancel());
+  const message = h("div", { role: "alert" });
+  const card = h("div", { class: "card" }, progress.element, message);
+  const veil = h("div", { class: "watch-veil", hidden: true }, card);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const reveal = () => {
+    veil.hidden = false;
+  };
+  const stop = (tone: "info" | "error", text: string, label: string) => {
+    const hadFocus = veil.contains(document.activeElement);
+    const again = button(label, () => watch.retry(), { icon: "retry" });
+    fill(message, callout(tone, text, again));
+    progress.hide();
+    reveal();
+    if (hadFocus) again.focus();
+  };
+
+  watch.subscribe((change) => {
+    if (change !== "status") return;
+    const { status } = watch;
+    if (status.kind === "recording") {
+      fill(message);
+      progress.set(status.done, `Running the scenario: ${formatPercent(status.done)}`);
+      timer ??= setTimeout(reveal, QUIET_MILLISECONDS);
+      return;
+    }
+    clearTimeout(timer);
+    timer = undefined;
+    if (status.kind === "failed") {
+      stop("error", messageOf(status.error), "Try again");
+    } else if (status.kind === "cancelled") {
+      stop("info", "Cancelled. Change a setting, go Back, or run it after all.", "Run it");
+    } else {
+      veil.hidden = true;
+    }
+  });
+  return veil;
+}

@@ -1,0 +1,65 @@
+/** Puts the Watch tab together. */
+
+import type { Tab } from "../app/tabs";
+import { registerPicture } from "../share/sources";
+import { h } from "../ui/dom";
+import { watch } from "./controller";
+import { layout } from "./layout";
+import { narration } from "./narration";
+import { Picture } from "./picture";
+import { registerWatchKeys } from "./shortcuts";
+import { sidebar } from "./sidebar";
+import { transport } from "./transport";
+import "./watch.css";
+
+/** With less room than this for the picture, in pixels, the parts stack and the page scrolls. */
+const LEAST_PICTURE = { width: 640, height: 300 };
+/** The width of a side column, and the height of the sentence and the transport, in rem. */
+const SIDE_REM = 19.5;
+const CHROME_REM = 8.5;
+
+class WatchTab implements Tab {
+  /** Undefined until the tab is mounted. */
+  picture: Picture | undefined;
+
+  mount(panel: HTMLElement): void {
+    const picture = new Picture();
+    const parts = [layout.lessonSlot, narration(), picture.element, transport(), sidebar()];
+    const root = h("div", { class: "watch" }, parts);
+    const arrange = () => {
+      if (panel.clientWidth === 0) return;
+      const stacked = !hasRoom(panel);
+      root.classList.toggle("stacked", stacked);
+      root.classList.toggle("presenting", layout.presenting);
+      picture.setStacked(stacked);
+    };
+    panel.append(root);
+    arrange();
+    new ResizeObserver(arrange).observe(panel, { box: "border-box" });
+    layout.subscribe(arrange);
+    watch.subscribe((change) => change === "view" && arrange());
+    picture.start();
+    registerPicture("watch", () => picture.snapshot());
+    registerWatchKeys();
+    this.picture = picture;
+  }
+
+  show(): void {
+    watch.setVisible(true, async () => this.picture?.painted());
+  }
+
+  hide(): void {
+    watch.setVisible(false, async () => {});
+  }
+}
+
+function hasRoom(panel: HTMLElement): boolean {
+  const rem = Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const columns = Number(layout.hasLesson) + Number(layout.pane !== undefined);
+  return (
+    panel.offsetWidth - columns * SIDE_REM * rem >= LEAST_PICTURE.width &&
+    panel.offsetHeight - CHROME_REM * rem >= LEAST_PICTURE.height
+  );
+}
+
+export const watchTab = new WatchTab();

@@ -1,0 +1,84 @@
+/** Words and small DOM helpers that the parts of the Watch tab share. */
+
+import { type Child, h } from "../ui/dom";
+import { formatInteger } from "../ui/format";
+
+/** Sets an element's text, without disturbing layout or a screen reader if it is the same. */
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function times(count: number): string {
+  return ["never", "once", "twice"][count] ?? `${formatInteger(count)} times`;
+}
+
+/** Writes ascending numbers with their runs shortened: "1–4, 7, 9, 10". */
+export function ranges(numbers: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const number of [...numbers].sort((a, b) => a - b)) {
+    const last = runs.at(-1);
+    if (last && last[1] === number - 1) last[1] = number;
+    else runs.push([number, number]);
+  }
+  const spell = ([from, to]: [number, number]) =>
+    from === to ? from : `${from}${to - from > 1 ? "–" : ", "}${to}`;
+  return runs.map(spell).join(", ");
+}
+
+/** As ranges(), for agents given as indices from 0. */
+export function agentRanges(agents: readonly number[]): string {
+  return ranges(agents.map((agent) => agent + 1));
+}
+
+/** A table whose first column heads the rows. */
+export function table(caption: Child, head: Child[], rows: Child[][]): HTMLTableElement {
+  const row = ([first, ...rest]: Child[]) => {
+    const cells = rest.map((cell) => h("td", null, cell));
+    return h("tr", null, h("th", { scope: "row" }, first), cells);
+  };
+  const heads = head.map((cell) => h("th", { scope: "col" }, cell));
+  return h(
+    "table",
+    null,
+    h("caption", null, caption),
+    h("thead", null, h("tr", null, heads)),
+    h("tbody", null, rows.map(row)),
+  );
+}
+
+/** Lets a wide table scroll sideways by itself, by keyboard too. */
+export function scrolling(label: string, ...content: Child[]): HTMLElement {
+  return h("div", { class: "scroll-x", tabindex: 0, role: "group", "aria-label": label }, content);
+}
+
+/** Gives a menu these options, unless it has them, and selects one. */
+export function setOptions(menu: HTMLSelectElement, labels: readonly string[], chosen: number) {
+  const same =
+    menu.length === labels.length && labels.every((label, i) => menu[i]?.textContent === label);
+  if (!same) menu.replaceChildren(...labels.map((label) => h("option", null, label)));
+  if (menu.selectedIndex !== chosen) menu.selectedIndex = chosen;
+}
+
+/** Runs a task at once, and then at most once in each interval for as long as it is asked for. */
+export function throttle(milliseconds: number, task: () => void | Promise<void>): () => void {
+  let state: "idle" | "busy" | "due" = "idle";
+  const run = async () => {
+    state = "busy";
+    try {
+      await task();
+    } finally {
+      setTimeout(() => {
+        if (state === "due") void run();
+        else state = "idle";
+      }, milliseconds);
+    }
+  };
+  return () => {
+    if (state === "idle") void run();
+    else state = "due";
+  };
+}

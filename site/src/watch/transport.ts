@@ -1,0 +1,141 @@
+/** The controls of time under the picture, and the counters beside them. */
+
+import { iconButton } from "../ui/button";
+import { type Child, h } from "../ui/dom";
+import { formatInteger } from "../ui/format";
+import { icon } from "../ui/icons";
+import { watch } from "./controller";
+import { showKeys } from "./keys";
+import { LANDMARKS, type Landmark } from "./landmarks";
+import { layout } from "./layout";
+import { mathML } from "./mathml";
+import { horizon } from "./ruler";
+import { SPEEDS } from "./speed";
+import { setText } from "./text";
+import { timeline } from "./timeline";
+import { toast } from "./toast";
+import { viewMenu } from "./viewmenu";
+
+const landmarkMenu = h(
+  "select",
+  { class: "wide-only", "aria-label": "What to jump to", title: "What to jump to" },
+  LANDMARKS.map(({ id, label }) => h("option", { value: id }, label)),
+);
+
+/** Jumps to a landmark, by default of the kind chosen in the transport, or says that there is none. */
+export function jump(direction: 1 | -1, landmark?: Landmark): void {
+  const chosen = LANDMARKS.find(({ id }) => id === (landmark ?? landmarkMenu.value));
+  if (chosen && !watch.jump(chosen.id, direction)) {
+    toast.say(`There is no ${direction > 0 ? "later" : "earlier"} ${chosen.label}.`);
+  }
+}
+
+export function transport(): HTMLElement {
+  const controls = h(
+    "div",
+    { class: "transport-controls" },
+    wideOnly(iconButton("first", "Go to the start (Home)", () => watch.seek(0))),
+    iconButton("previous", "Step back a round (←)", () => watch.step(-1)),
+    playButton(),
+    iconButton("next", "Step on a round (→)", () => watch.step(1)),
+    speedMenu(),
+    iconButton("rewind", "Jump back ([)", () => jump(-1)),
+    landmarkMenu,
+    iconButton("forward", "Jump on (])", () => jump(1)),
+  );
+  const extras = h(
+    "div",
+    { class: "transport-extras" },
+    viewMenu(),
+    sidebarButton(),
+    wideOnly(iconButton("help", "List the keys (?)", showKeys)),
+  );
+  const attributes = { class: "transport", role: "group", "aria-label": "Playback" };
+  return h("div", attributes, controls, timeline(), roundCounter(), counters(), extras);
+}
+
+function wideOnly(element: HTMLElement): HTMLElement {
+  element.classList.add("wide-only");
+  return element;
+}
+
+function playButton(): HTMLElement {
+  const element = h("button", { type: "button", class: "primary transport-play" });
+  element.addEventListener("click", () => watch.toggle());
+  const update = () => {
+    const label = watch.playing ? "Pause" : "Play";
+    if (element.getAttribute("aria-label") === label) return;
+    element.setAttribute("aria-label", label);
+    element.title = `${label} (Space)`;
+    element.replaceChildren(icon(watch.playing ? "pause" : "play"));
+  };
+  watch.subscribe(update);
+  update();
+  return element;
+}
+
+function speedMenu(): HTMLElement {
+  const group = (label: string, automatic: boolean) => {
+    const speeds = SPEEDS.filter((speed) => speed.automatic === automatic);
+    const options = speeds.map((speed) => h("option", { value: speed.id }, speed.label));
+    return h("optgroup", { label }, options);
+  };
+  const menu = h(
+    "select",
+    { "aria-label": "Speed", title: "Speed (− and +)" },
+    group("Slow for floods and verdicts", true),
+    group("Rounds a second", false),
+  );
+  menu.addEventListener("change", () => watch.setView({ speed: menu.value }));
+  const update = () => {
+    menu.value = watch.view.speed;
+  };
+  watch.subscribe((change) => change === "view" && update());
+  update();
+  return menu;
+}
+
+function sidebarButton(): HTMLElement {
+  const element = iconButton("sliders", "Sidebar", () => layout.toggleSidebar());
+  const update = () => element.setAttribute("aria-expanded", String(layout.pane !== undefined));
+  watch.subscribe((change) => change === "view" && update());
+  layout.subscribe(update);
+  update();
+  return wideOnly(element);
+}
+
+function roundCounter(): HTMLElement {
+  const now = h("b");
+  const total = h("span");
+  const update = () => {
+    const last = formatInteger(horizon());
+    setText(now, formatInteger(watch.round));
+    setText(total, ` of ${last}`);
+    now.style.minWidth = `${last.length}ch`;
+  };
+  watch.subscribe(update);
+  update();
+  return h("p", { class: "transport-round" }, "Round ", now, total);
+}
+
+/** The two counters, which are also the key to the timeline's marks. */
+function counters(): HTMLElement {
+  const changes = h("b", null, "0");
+  const switches = h("b", null, "0");
+  const update = () => {
+    setText(changes, formatInteger(watch.shot?.moment.local_changes ?? 0));
+    setText(switches, formatInteger(watch.shot?.moment.decision_switches ?? 0));
+  };
+  watch.subscribe((change) => change === "frame" && update());
+  update();
+  const entry = (kind: string, ...content: Child[]) =>
+    h("span", null, h("i", { class: `mark mark-${kind}` }), content);
+  const words = (text: string) => h("span", { class: "transport-words" }, text);
+  return h(
+    "p",
+    { class: "transport-counters" },
+    entry("change", words("Local changes"), mathML("S_loc"), changes),
+    entry("switch", words("Real switches"), mathML("S_dec"), switches),
+    wideOnly(entry("adoption", "Adoption")),
+  );
+}

@@ -1,0 +1,112 @@
+/** The choice of what the picture shows. */
+
+import { type StagePanel, stagePanels } from "../stage/types";
+import { iconButton } from "../ui/button";
+import { type Child, h, uniqueId } from "../ui/dom";
+import { watch } from "./controller";
+import { layout } from "./layout";
+import { setOptions } from "./text";
+
+const PANEL_NAMES: Record<StagePanel, string> = {
+  network: "The network",
+  records: "Who has whose record",
+  world: "Local leads and their average",
+  evidence: "An agent's evidence",
+  inner: "The method's inner state",
+  regret: "Regret",
+};
+
+export function viewMenu(): Child {
+  const id = uniqueId("view");
+  const opener = iconButton("picture", "Choose what is shown", () => {});
+  opener.setAttribute("popovertarget", id);
+  const panels = stagePanels.map((panel) =>
+    checkbox(
+      PANEL_NAMES[panel],
+      () => watch.view.panels.includes(panel),
+      () => togglePanel(panel),
+    ),
+  );
+  const flag = (label: string, name: "decisionRegret" | "loop" | "text") =>
+    checkbox(
+      label,
+      () => watch.view[name],
+      () => watch.setView({ [name]: !watch.view[name] }),
+    );
+  const menu = h(
+    "div",
+    { id, class: "watch-menu view-menu", popover: "auto" },
+    sideBySide(),
+    h("fieldset", null, h("legend", null, "Panels"), panels),
+    h(
+      "fieldset",
+      null,
+      h("legend", null, "Also"),
+      flag("Regret against each regime's best arm", "decisionRegret"),
+      flag("Start again at the end", "loop"),
+      flag("Tables in place of the picture", "text"),
+      checkbox(
+        "Sidebar",
+        () => layout.pane !== undefined,
+        () => layout.toggleSidebar(),
+      ),
+    ),
+  );
+  return [opener, menu];
+}
+
+/** Shows or hides a panel. The last one stays. */
+export function togglePanel(panel: StagePanel): void {
+  const shown = watch.view.panels;
+  const panels = stagePanels.filter((other) => shown.includes(other) !== (other === panel));
+  if (panels.length > 0) watch.setView({ panels });
+}
+
+function checkbox(label: string, read: () => boolean, toggle: () => void): HTMLElement {
+  const box = h("input", { type: "checkbox" });
+  const update = () => {
+    box.checked = read();
+  };
+  box.addEventListener("change", () => {
+    toggle();
+    update();
+  });
+  watch.subscribe((change) => change === "view" && update());
+  layout.subscribe(update);
+  update();
+  return h("label", null, box, label);
+}
+
+/** Two menus that choose the methods whose networks are drawn. It hides while there is only one. */
+export function sideBySide(): HTMLElement {
+  const left = h("select");
+  const right = h("select");
+  const element = h(
+    "fieldset",
+    { class: "side-by-side" },
+    h("legend", null, "Side by side"),
+    h("label", null, "First", left),
+    h("label", null, "Second", right),
+  );
+  const update = () => {
+    const names = watch.run?.overview.tracks.map((track) => track.name) ?? [];
+    const [first = 0, second = names.length] = watch.view.methods;
+    setOptions(left, names, first);
+    setOptions(right, [...names, "None"], second);
+    element.hidden = names.length < 2;
+  };
+  const choose = () => {
+    const [first = 0, second] = watch.view.methods;
+    const methods = [left.selectedIndex, right.selectedIndex];
+    const count = watch.run?.overview.tracks.length ?? 0;
+    // Choosing the method that is on the other side swaps the two.
+    const chosen = methods[0] === methods[1] ? [second ?? first, first] : methods;
+    watch.setView({ methods: [...new Set(chosen)].filter((method) => method < count) });
+    update();
+  };
+  left.addEventListener("change", choose);
+  right.addEventListener("change", choose);
+  watch.subscribe((change) => (change === "run" || change === "view") && update());
+  update();
+  return element;
+}

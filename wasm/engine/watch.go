@@ -1,0 +1,149 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"drfclab/sim"
+	"drfclab/sim/chart/paint"
+	"drfclab/sim/scenario"
+	"drfclab/sim/view"
+	"drfclab/wasm/internal/rpc"
+	"drfclab/wasm/internal/wire"
+)
+
+// recordingReportInterval spaces a recording's progress reports, and spares a short one any.
+const recordingReportInterval = 80 * time.Millisecond
+
+var errNoRun = errors.New("no run has been recorded yet")
+
+// watched is the run that the Watch tab shows. Its worker holds one at a time.
+type watched struct {
+	trace *sim.Trace
+	// ghost is the same run without events, or nil. ghostOf is that run's scenario, so that adding
+	// or moving an event does not record it again.
+	ghost   *view.Overview
+	ghostOf string
+
+	frame    view.Frame
+	reply    []byte
+	followed followedRecord
+}
+
+func init() {
+	w := new(watched)
+	rpc.Handle("watch.record", w.record)
+	rpc.Handle("watch.frame", w.show)
+	rpc.Handle("watch.detail", w.detail)
+	rpc.Handle("watch.charts", w.charts)
+}
+
+// recording is what the page's HTML needs of a run. The reply's bytes are for the stage: the
+// overview, and from GhostOffset on the ghost's, if there is one.
+type recording struct {
+	Overview    view.Overview `json:"overview"`
+	Outcome     sim.Outcome   `json:"outcome"`
+	Warnings    []sim.Warning `json:"warnings"`
+	Theory      sim.Theory    `json:"theory"`
+	Colors      []string      `json:"colors"`
+	GhostOffset int           `json:"ghost_offset"`
+}
+
+func (w *watched) record(call *rpc.Call, document json.RawMessage) (any, error) {
+	s, err := scenario.Parse(document)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.CheckWork(scenario.WorkBudget); err != nil {
+		return nil, err
+	}
+	w.trace, w.followed = nil, followedRecord{} // Frees the old run before the new one is made.
+	ghostShare, err := w.recordGhost(call, s)
+	if err != nil {
+		return nil, err
+	}
+	if w.trace, err = sim.Record(s, reportBetween(call, ghostShare, 1)); err != nil {
+		return nil, err
+	}
+	call.Reply = wire.AppendOverview(nil, &w.trace.Overview)
+	ghostOffset := len(call.Reply)
+	if w.ghost != nil {
+		call.Reply = wire.AppendOverview(call.Reply, w.ghost)
+	}
+	return recording{
+		Overview: overviewForText(w.trace.Overview), Outcome: outcomeForText(*w.trace.Outcome),
+		Warnings: sim.Advise(s), Theory: sim.Bounds(s),
+		Colors: methodColors(len(s.Methods)), GhostOffset: ghostOffset,
+	}, nil
+}
+
+// recordGhost brings the ghost up to date, and returns the share of the call's work that this was.
+func (w *watched) recordGhost(call *rpc.Call, s *scenario.Scenario) (float64, error) {
+	const half = 0.5
+	if len(s.Events) == 0 {
+		w.ghost, w.ghostOf = nil, ""
+		return 0, nil
+	}
+	calm := *s
+	calm.Events = nil
+	document := string(calm.Compact())
+	if document == w.ghostOf {
+		return 0, nil
+	}
+	trace, err := sim.Record(&calm, reportBetween(call, 0, half))
+	if err != nil {
+		return 0, err
+	}
+	w.ghost, w.ghostOf = new(trace.Overview), document
+	return half, nil
+}
+
+// reportBetween reports a run's progress as the given stretch of the call's.
+func reportBetween(call *rpc.Call, from, to float64) sim.Options {
+	last := time.Now()
+	return sim.Options{Progress: func(done float64) error {
+		if time.Since(last) < recordingReportInterval {
+			return nil
+		}
+		last = time.Now()
+		return call.Progress(from + done*(to-from))
+	}}
+}
+
+// overviewForText leaves out what only the stage draws, which would make up most of the JSON.
+func overviewForText(o view.Overview) view.Overview {
+	o.Gaps, o.Rounds, o.Network.Positions = view.Gaps{}, nil, nil
+	if len(o.Network.Edges) > mostListedEdges {
+		o.Network.Edges = nil
+	}
+	o.Tracks = slices.Clone(o.Tracks)
+	for i := range o.Tracks {
+		o.Tracks[i].Regret, o.Tracks[i].DecisionRegret = nil, nil
+	}
+	return o
+}
+
+// mostListedEdges is the most links that the page lists, or edits by hand.
+const mostListedEdges = 2000
+
+func outcomeForText(o sim.Outcome) sim.Outcome {
+	o.Rounds, o.Methods = nil, slices.Clone(o.Methods)
+	for i := range o.Methods {
+		o.Methods[i].Curve, o.Methods[i].DecisionCurve = nil, nil
+	}
+	return o
+}
+
+// methodColors gives each method's colour on the stage, as CSS that follows the theme.
+func methodColors(count int) []string {
+	hex := func(c paint.Color) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+	light, dark := paint.ThemeFor(false), paint.ThemeFor(true)
+	colors := make([]string, count)
+	for i := range colors {
+		colors[i] = "light-dark(" + hex(light.Method(i).Color) + ", " + hex(dark.Method(i).Color) + ")"
+	}
+	return colors
+}
