@@ -65,9 +65,9 @@ func (c *curve) stroke(pen *paint.Pen) paint.Stroke {
 	case ghostCurve:
 		return faint(pen.Method(c.index))
 	case crowdCurve:
-		return hairline(pen.Rule.Fade(0.55))
+		return hairline(pen.Rule.Fade(0.4))
 	case agentCurve:
-		return paint.Stroke{Color: pen.Muted, Width: 1.25}
+		return paint.Stroke{Color: pen.Muted, Width: 1}
 	case averageCurve:
 		return paint.Stroke{Color: pen.Ink, Width: 3.5}
 	default:
@@ -145,13 +145,13 @@ func (l *Live) SVG(page Page) string {
 
 // Draw paints the chart in the box.
 func (l *Live) Draw(pen *paint.Pen, box paint.Rect) {
-	box = drawHeading(pen, box, l.title, l.caption, 1)
+	box = DrawTitle(pen, box, l.title, l.caption)
 	l.labels.reset()
 	for i := range l.curves {
 		l.labels.measure(pen, l.curves[i].label, box)
 	}
 	f := &l.field
-	f.drawAxes(pen, box, margins{top: 18, right: l.labels.margin()})
+	f.drawAxes(pen, box, margins{top: 19, right: l.labels.margin()})
 	if f.area.W < 1 || f.area.H < 1 {
 		return
 	}

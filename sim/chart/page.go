@@ -64,6 +64,17 @@ func drawHeading(pen *paint.Pen, box paint.Rect, title, caption string, lines fl
 	return box.Inset(0, pen.Paragraph(caption, room, smallFont, pen.Muted), 0, 0)
 }
 
+// DrawTitle writes a title with a caption beside it, or under it if there is no room, and returns the
+// box that is left below them.
+func DrawTitle(pen *paint.Pen, box paint.Rect, title, caption string) paint.Rect {
+	beside := box.Inset(pen.TextWidth(title, titleFont)+8, 2.2, 0, 0)
+	if pen.TextWidth(caption, smallFont) <= beside.W {
+		pen.Paragraph(caption, beside, smallFont, pen.Muted)
+		caption = ""
+	}
+	return drawHeading(pen, box, title, caption, 1)
+}
+
 // drawCentered writes a line centred on at, moved and shortened as needed to stay within the box.
 func drawCentered(pen *paint.Pen, text string, at paint.Point, box paint.Rect, c paint.Color) {
 	text = pen.Fit(text, smallFont, box.W)

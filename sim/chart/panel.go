@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 
 	"drfclab/sim/chart/paint"
@@ -16,22 +17,19 @@ const (
 // panelAxis is shared by all panels, which fit their own ranges.
 var panelAxis Axis
 
-// DrawPanel paints a method's evidence or inner state in the box, under a title and its owner: a row for
-// each thing compared, on one axis. It does not allocate once the pen is warm.
-func DrawPanel(pen *paint.Pen, box paint.Rect, title, owner string, panel *view.Panel) {
-	if beside := box.Inset(pen.TextWidth(title, titleFont)+8, 1.5, 0, 0); beside.H >= titleFont.Leading() {
-		beside.H = smallFont.Leading()
-		pen.Paragraph(owner, beside, smallFont, pen.Muted)
-	}
-	box = drawHeading(pen, box, title, "", 1)
+// DrawPanel paints a method's evidence or inner state in the box, under the panel's own title: a row
+// for each thing compared, on one axis. It does not allocate once the pen is warm.
+func DrawPanel(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
+	// The title changes as the method works, so its room does not depend on its length.
 	caption := box
 	caption.H = min(box.H, smallFont.Leading())
-	if box.H >= 130 {
+	if box.H >= 120 && box.W < 280 {
 		caption.H *= 2
 	}
-	box = box.Inset(0, pen.Paragraph(panel.Title, caption, smallFont, pen.Muted), 0, 0)
+	pen.Paragraph(panel.Title, caption, smallFont, pen.Muted)
+	box = box.Inset(0, caption.H, 0, 0)
 	if len(panel.Rows) == 0 {
-		pen.Paragraph("Nothing measured yet.", box.Inset(0, 12, 0, 0), smallFont, pen.Muted)
+		pen.Paragraph("Nothing measured yet.", box, smallFont, pen.Muted)
 		return
 	}
 	p := panelLayout{Panel: panel, box: box}
@@ -60,7 +58,7 @@ func (p *panelLayout) roomy() bool { return p.pitch >= 28 }
 func (p *panelLayout) place(pen *paint.Pen) {
 	top := 4.0
 	if p.ThresholdLabel != "" {
-		top = 19
+		top = 17
 	}
 	p.area = p.box.Inset(0, top, 6, 20)
 	p.pitch = min(p.area.H/float64(len(p.Rows)), tallestRow)
@@ -130,7 +128,7 @@ func (p *panelLayout) drawAxis(pen *paint.Pen) {
 func (p *panelLayout) middle(i int) float64 {
 	y := p.area.Y + (float64(i)+0.5)*p.pitch
 	if p.roomy() {
-		y += 6
+		y += 7
 	}
 	return y
 }
@@ -178,23 +176,30 @@ func (p *panelLayout) drawNumbers(pen *paint.Pen, row *view.Row, at paint.Point)
 		}
 		return
 	}
-	text := pen.Number(row.Value)
+	text, color := pen.Number(row.Value), pen.Ink
 	if radius := (row.High - row.Low) / 2; radius > 0 && math.Abs(row.Low+radius-row.Value) < 1e-6*radius {
 		text = pen.Join(text, " ± ", pen.Number(radius))
 	}
 	switch {
 	case row.State == view.RowEmpty:
-		text = row.Note
+		text, color = cmp.Or(row.Note, "no data yet"), pen.Muted
 	case row.Note != "":
 		text = pen.Join(text, ", ", row.Note)
 	}
+	if row.State == view.RowOut {
+		color = pen.Muted
+	}
+	// The line is above the row's name, so a long one may reach over that column too.
 	room := p.area.Inset(0, 0, -6, 0)
+	if pen.TextWidth(text, smallFont) > room.W {
+		room = p.box
+	}
 	text = pen.Fit(text, smallFont, room.W)
 	half := pen.TextWidth(text, smallFont) / 2
 	at = paint.Point{X: min(max(at.X, room.X+half), room.Right()-half), Y: at.Y - 14}
 	if text != "" {
 		pen.Rect(paint.Rect{X: at.X - half - 1, Y: at.Y - 6, W: 2*half + 2, H: 12}, pen.Paper)
-		pen.Text(text, at, paint.Middle, smallFont, pen.Ink)
+		pen.Text(text, at, paint.Middle, smallFont, color)
 	}
 }
 

@@ -13,7 +13,7 @@ func NewRegret(run, ghost *view.Overview, decision bool) *Live {
 	title, caption, kind := "Regret", "reward lost so far; lower is better", regretCurve
 	values := func(t *view.Track) []float64 { return t.Regret }
 	if decision {
-		title, caption, kind = "Decision regret", "lost against each regime’s best arm", decisionCurve
+		title, caption, kind = "Decision regret", "against each regime’s best arm", decisionCurve
 		values = func(t *view.Track) []float64 { return t.DecisionRegret }
 	}
 	if ghost != nil {

@@ -82,7 +82,7 @@ func (l *Live) drawLeads(pen *paint.Pen) {
 		if value < 0 {
 			color = behind
 		}
-		pen.Rect(paint.Rect{X: left, Y: min(y, zero), W: right - left, H: max(y, zero) - min(y, zero)}, color.Fade(0.34))
+		pen.Rect(paint.Rect{X: left, Y: min(y, zero), W: right - left, H: max(y, zero) - min(y, zero)}, color.Fade(0.5))
 		left = right
 	}
 }

@@ -10,7 +10,7 @@ import (
 // Nodes smaller than these have no ring, and no mark of their own favourite.
 const (
 	leastRinged = 3
-	leastBadged = 2.5
+	leastBadged = 3.5
 )
 
 func explores(phase view.Phase) bool { return phase == view.PhaseProbe || phase == view.PhaseScan }
@@ -20,15 +20,15 @@ func explores(phase view.Phase) bool { return phase == view.PhaseProbe || phase 
 func (s *Scene) drawHalos(c *card) {
 	for agent, state := range s.frame.Methods[c.method].Agents {
 		if explores(state.Phase) && !s.frame.Offline[agent] {
-			s.drawHalo(s.at(c, agent), s.graph.outer()+min(s.graph.radius*0.4, 5), c.method, state.Phase)
+			s.drawHalo(s.at(c, agent), s.graph.outer()+min(s.graph.radius*0.22, 3.5), c.method, state.Phase)
 		}
 	}
 }
 
 func (s *Scene) drawHalo(at paint.Point, radius float64, method int, phase view.Phase) {
-	strength := 0.5
+	strength := 0.85
 	if phase == view.PhaseProbe {
-		strength = 0.28
+		strength = 0.5
 	}
 	s.pen.Dot(paint.Circle, at, radius, s.pen.Paper.Mix(s.pen.Method(method).Color, strength))
 }
@@ -71,6 +71,10 @@ var lostDash = []float64{1, 1}
 func (s *Scene) drawRing(at paint.Point, agent *view.AgentFrame, flood *view.Flood, offline bool) {
 	pen := &s.pen
 	radius, width := s.graph.ring()
+	if explores(agent.Phase) && !offline && !s.flooding(flood) {
+		pen.Dot(paint.Circle, at, radius-width*0.3, pen.Paper)
+		return
+	}
 	pen.Dot(paint.Circle, at, s.graph.outer(), pen.Paper)
 	stroke := paint.Stroke{Color: pen.Ink, Width: width}
 	share := float64(agent.Heard) / float64(max(flood.Sources, 1))
@@ -82,7 +86,7 @@ func (s *Scene) drawRing(at paint.Point, agent *view.AgentFrame, flood *view.Flo
 	case agent.Phase == view.PhaseLost:
 		stroke.Color, stroke.Dash, share = pen.Alert, lostDash, 1
 	case !s.flooding(flood):
-		stroke.Color = pen.Rule.Mix(pen.Paper, 0.4)
+		stroke.Color = pen.Rule.Mix(pen.Paper, 0.5)
 	}
 	if share < 1 {
 		pen.Ring(at, radius, width, pen.Grid)

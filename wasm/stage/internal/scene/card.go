@@ -1,9 +1,12 @@
 package scene
 
 import (
+	"math"
 	"slices"
+	"strings"
 
 	"drfclab/sim/chart/paint"
+	"drfclab/sim/view"
 )
 
 // card is one method's part of the picture. A box that is not shown has no width.
@@ -11,76 +14,58 @@ type card struct {
 	// slot counts the cards from the left.
 	slot, method              int
 	heading, network, records paint.Rect
+	// apart is set when the records are far from the heading, and so need the method's name.
+	apart bool
 }
 
-const (
-	// A card narrower than this wraps its heading over more lines.
-	narrowCard = 300
-	// smallGrid is the height of a grid of records under a narrow network, with its caption.
-	smallGrid = 112
-)
+// narrowCard is the width below which a heading wraps over more lines.
+const narrowCard = 300
 
 // newCard divides a box. Cards that are shown together divide alike, so that they compare at a glance.
-func (s *Scene) newCard(slot, method int, together []int, box paint.Rect) card {
+func (s *Scene) newCard(slot, method int, box paint.Rect, records bool) card {
 	c := card{slot: slot, method: method, heading: box}
-	network, records := s.options.shows(Network), s.showsRecords(together)
-	if network && box.W > 1.45*box.H && box.W > 340 {
+	switch {
+	case !s.options.shows(Network):
+		c.heading.H = min(s.headingHeight(box.W), box.H)
+		c.records = box.Inset(0, c.heading.H+4, 0, 6)
+	case box.W > 1.3*box.H && box.W > 340:
 		// A wide card keeps a column for words and records, and gives the network its whole height.
-		column := min(max(box.W-1.12*box.H, 150), 0.42*box.W, 260)
-		c.heading.W, c.heading.H = column, min(s.headingHeight(together, column), box.H)
+		column := min(max(box.W-box.H-16, 140), 0.42*box.W, 260)
+		c.heading.W, c.heading.H = column, min(s.headingHeight(column), box.H)
 		c.network = box.Inset(column+4, -4, -6, 0)
 		if records {
 			c.records = box.Inset(0, c.heading.H+4, box.W-column, 4)
 		}
-		return c
-	}
-	c.heading.H = min(s.headingHeight(together, box.W), box.H)
-	body := box.Inset(0, c.heading.H, 0, 0)
-	switch {
-	case !network:
-		c.records = body.Inset(0, 4, 0, 6)
-	case !records:
-		c.network = body.Inset(-padding, 0, -padding, 0)
-	case body.W > body.H:
-		c.network = body.Inset(-padding, 0, 0.3*body.W, 0)
-		c.records = body.Inset(0.71*body.W, body.H-min(body.H, 0.29*body.W+44), 0, 4)
 	default:
-		grid := min(max(body.H-body.W-2*padding, smallGrid), 0.42*body.H)
-		c.network, c.records = body.Inset(-padding, 0, -padding, grid), body.Inset(0, body.H-grid, 0, 4)
+		// A tall card has its records in the corner, beside the heading.
+		if records {
+			side := min(max(box.H-box.W, 112), 0.42*box.W, 0.4*box.H)
+			c.heading.W -= side + padding
+			c.records = paint.Rect{X: box.Right() - side, Y: box.Y + 2, W: side, H: side}
+		}
+		c.heading.H = min(s.headingHeight(c.heading.W), box.H)
+		c.network = box.Inset(-padding, max(c.heading.H, c.records.H+4), -padding, 0)
 	}
 	return c
 }
 
-// cardHeight returns the height that a card would like in the stacked layout.
-func (s *Scene) cardHeight(together []int, width float64) float64 {
-	box := inside(paint.Rect{W: width})
-	height := s.headingHeight(together, box.W) + 2*padding
-	switch {
-	case !s.options.shows(Network):
-		return height + min(box.W, 260) + 20
-	case s.agents() <= 2:
-		height += 110
-	default:
-		height += min(width-6, 340)
-	}
-	if s.showsRecords(together) {
-		height += smallGrid
-	}
-	return height
-}
-
-// headingHeight leaves room for the longest of the methods' privileges, and for a headline.
-func (s *Scene) headingHeight(methods []int, width float64) float64 {
+// headingHeight leaves room for a headline, and for a privilege if any method shown has one.
+func (s *Scene) headingHeight(width float64) float64 {
 	lines := 1.0
 	if width < narrowCard {
 		lines = 2
 	}
 	height := nameFont.Leading() + lines*headlineFont.Leading() + 2
 	privileged := func(method int) bool { return s.run.Tracks[method].Privilege != "" }
-	if slices.ContainsFunc(methods, privileged) {
-		height += lines * smallFont.Leading()
+	if slices.ContainsFunc(s.shownMethods(), privileged) {
+		height += privilegeHeight(width)
 	}
 	return height
+}
+
+// privilegeHeight is room for a short sentence at this width.
+func privilegeHeight(width float64) float64 {
+	return min(math.Ceil(330/width), 3) * smallFont.Leading()
 }
 
 func (s *Scene) drawCard(c *card) {
@@ -113,8 +98,13 @@ func (s *Scene) drawHeading(c *card) {
 	box = box.Inset(0, nameFont.Leading(), 0, 0)
 	if track.Privilege != "" {
 		lines := box
-		lines.H = min(box.H-headlineFont.Leading(), 2*smallFont.Leading())
-		box = box.Inset(0, pen.Paragraph(pen.Join("privileged: ", track.Privilege), lines, smallFont, pen.Muted), 0, 0)
+		lines.H = min(box.H-headlineFont.Leading(), privilegeHeight(box.W))
+		box = box.Inset(0, pen.Paragraph(s.privilege(track), lines, smallFont, pen.Muted), 0, 0)
 	}
 	pen.Paragraph(s.frame.Methods[c.method].Headline, box.Inset(0, 2, 0, 0), headlineFont, pen.Ink)
+}
+
+// privilege shortens a sentence such as "It is told the best arm." to go under a name.
+func (s *Scene) privilege(track *view.Track) string {
+	return s.pen.Join("Privileged: ", strings.TrimSuffix(strings.TrimPrefix(track.Privilege, "It is "), "."))
 }

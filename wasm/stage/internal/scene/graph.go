@@ -100,15 +100,14 @@ func (g *graph) place(margin paint.Point) {
 	for range 2 {
 		g.spacing = g.nearest()
 		largest := min(max(min(g.size.X, g.size.Y)/11, 6), 24)
-		g.radius = math.Floor(4*min(max(g.spacing*0.235, min(g.spacing*0.36, 7.5), 1.25), largest)) / 4
+		g.radius = math.Floor(4*min(max(g.spacing*0.225, min(g.spacing*0.34, 8), 1.25), largest)) / 4
 		g.spread(margin)
 	}
 	g.turnOutwards()
 }
 
-// spread scales the run's positions to fill the box, without stretching them by more than a little.
+// spread scales the run's positions to fill the box, keeping their shape.
 func (g *graph) spread(margin paint.Point) {
-	const mostStretch = 1.15
 	positions := g.run.Network.Positions
 	low, high := positions[0], positions[0]
 	for _, p := range positions {
@@ -118,11 +117,11 @@ func (g *graph) spread(margin paint.Point) {
 	reach := max(distance+radius, g.outer()+6) + 1
 	scaleX := max(g.size.X-2*(reach+margin.X), 0) / max(high[0]-low[0], 1e-6)
 	scaleY := max(g.size.Y-2*(reach+margin.Y), 0) / max(high[1]-low[1], 1e-6)
-	scaleX, scaleY = min(scaleX, scaleY*mostStretch), min(scaleY, scaleX*mostStretch)
+	scale := min(scaleX, scaleY)
 	for i, p := range positions {
 		g.nodes[i].at = paint.Point{
-			X: g.size.X/2 + (p[0]-(low[0]+high[0])/2)*scaleX,
-			Y: g.size.Y/2 + (p[1]-(low[1]+high[1])/2)*scaleY,
+			X: g.size.X/2 + (p[0]-(low[0]+high[0])/2)*scale,
+			Y: g.size.Y/2 + (p[1]-(low[1]+high[1])/2)*scale,
 		}
 	}
 }

@@ -34,7 +34,7 @@ func (s *Scene) keyItems() []keyItem {
 				pen.Dot(paint.Circle, at, 4, pen.Paper)
 			})
 		}
-		if slices.ContainsFunc(methods, func(m int) bool { return len(s.run.Tracks[m].Floods) > 0 }) {
+		if s.anyFloods() {
 			add("sources heard", func(at paint.Point) {
 				pen.Ring(at, 6, 2.5, pen.Grid)
 				s.drawArc(at, 6, 0.7, paint.Stroke{Color: pen.Ink, Width: 2.5})

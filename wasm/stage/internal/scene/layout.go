@@ -72,8 +72,8 @@ func (s *Scene) arrange(bounds paint.Rect, stacked bool) layout {
 		l.addTiles(panels, body)
 	case len(panels) == 0:
 		s.addCards(&l, methods, body)
-	case len(methods) == 1 && len(panels) < 4:
-		left, right := l.splitAcross(body, 0.46)
+	case len(methods) == 1:
+		left, right := l.splitAcross(body, 0.42)
 		s.addCards(&l, methods, left)
 		l.addTiles(panels, right)
 	default:
@@ -85,14 +85,18 @@ func (s *Scene) arrange(bounds paint.Rect, stacked bool) layout {
 }
 
 func (s *Scene) addCards(l *layout, methods []int, box paint.Rect) {
-	boxes := []paint.Rect{box}
-	if len(methods) == 2 {
-		left, right := l.splitAcross(box, 0.5)
-		boxes = []paint.Rect{left, right}
+	for i, own := range l.columns(box, len(methods)) {
+		l.cards = append(l.cards, s.newCard(i, methods[i], own, s.showsRecords()))
 	}
-	for i, method := range methods {
-		l.cards = append(l.cards, s.newCard(i, method, methods, inside(boxes[i])))
+}
+
+// columns divides a box between one or two cards, and returns the inside of each part.
+func (l *layout) columns(box paint.Rect, count int) []paint.Rect {
+	if count == 1 {
+		return []paint.Rect{inside(box)}
 	}
+	left, right := l.splitAcross(box, 0.5)
+	return []paint.Rect{inside(left), inside(right)}
 }
 
 // addTiles fills a tall box: the last panel, usually the regret, gets a row of its own.
@@ -108,7 +112,7 @@ func (l *layout) addTiles(panels []Panel, box paint.Rect) {
 
 // addRow shares a box between panels by how much width each can use.
 func (l *layout) addRow(panels []Panel, box paint.Rect) {
-	weights := map[Panel]float64{World: 1.1, Evidence: 0.85, Inner: 0.85, Regret: 1.3}
+	weights := map[Panel]float64{World: 1.15, Evidence: 0.85, Inner: 0.85, Evidence | Inner: 1.4, Regret: 1.4}
 	total := 0.0
 	for _, panel := range panels {
 		total += weights[panel]

@@ -30,7 +30,7 @@ func (g *graph) fitNames(pen *paint.Pen) bool {
 	}
 	for _, longest := range []float64{130, 80, 50} {
 		for _, margin := range attempts {
-			if g.place(margin); (g.named || g.radius >= 8) && g.placeNames(pen, longest) {
+			if g.place(margin); (g.named || g.radius >= 10) && g.placeNames(pen, longest) {
 				return true
 			}
 		}

@@ -84,19 +84,28 @@ func (s *Scene) shownMethods() []int {
 	return methods
 }
 
-// shownTiles returns the panels, other than the cards, that have something to show.
+// shownTiles returns the charts that have something to show. Evidence and Inner share a tile.
 func (s *Scene) shownTiles() []Panel {
+	knowledge := Evidence
+	if s.hasInner[s.focusMethod()] {
+		knowledge |= Inner
+	}
 	var panels []Panel
-	for _, panel := range [...]Panel{World, Evidence, Inner, Regret} {
-		if s.options.shows(panel) && (panel != Inner || s.hasInner[s.focusMethod()]) {
-			panels = append(panels, panel)
+	for _, tile := range [...]Panel{World, knowledge, Regret} {
+		if s.options.shows(tile) {
+			panels = append(panels, tile&s.options.Panels)
 		}
 	}
 	return panels
 }
 
-// showsRecords reports whether any of the methods has a grid of records to show.
-func (s *Scene) showsRecords(methods []int) bool {
+// showsRecords reports whether the cards keep room for grids of records.
+func (s *Scene) showsRecords() bool {
+	return s.options.shows(Records) && (!s.options.shows(Network) || s.anyFloods())
+}
+
+// anyFloods reports whether a record ever moves in the methods that are shown.
+func (s *Scene) anyFloods() bool {
 	floods := func(method int) bool { return len(s.run.Tracks[method].Floods) > 0 }
-	return s.options.shows(Records) && (!s.options.shows(Network) || s.agents() > 1 && slices.ContainsFunc(methods, floods))
+	return s.agents() > 1 && slices.ContainsFunc(s.shownMethods(), floods)
 }

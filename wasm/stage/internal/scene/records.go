@@ -96,11 +96,14 @@ func (s *Scene) drawRecords(c *card) {
 	if pen.TextWidth(title, smallFont) > caption.W {
 		title = "Records held"
 	}
+	if c.apart {
+		title = pen.Join("Records: ", s.run.Tracks[c.method].Name)
+	}
 	pen.Paragraph(title, caption, smallFont, pen.Muted)
 
 	color := pen.Method(c.method).Color
 	if !s.flooding(flood) {
-		color = color.Mix(pen.Paper, 0.6)
+		color = color.Mix(pen.Paper, 0.7)
 	}
 	gap := 0.0
 	if g.pitch >= 5 {

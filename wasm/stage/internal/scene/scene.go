@@ -156,18 +156,34 @@ func (s *Scene) refresh() {
 }
 
 func (s *Scene) drawTile(t tile) {
-	method := s.focusMethod()
+	live := s.live(t.panel)
+	if live == nil {
+		s.drawEvidence(t)
+		return
+	}
+	live.Show(s.frame)
+	live.Draw(&s.pen, t.box)
+}
+
+// drawEvidence draws what the agent in focus knows: its evidence, its method's inner state, or both.
+func (s *Scene) drawEvidence(t tile) {
+	const gap = 16
+	pen, method := &s.pen, s.focusMethod()
 	focus := &s.frame.Methods[method].Focus
-	owner := s.pen.Join(s.run.Tracks[method].Name, " at ", s.agentName(focus.Agent))
-	switch t.panel {
-	case Evidence:
-		chart.DrawPanel(&s.pen, t.box, "Evidence", owner, &focus.Evidence)
-	case Inner:
-		chart.DrawPanel(&s.pen, t.box, "Inner state", owner, &focus.Inner)
+	title, first := "Evidence", &focus.Evidence
+	if t.panel == Inner {
+		title, first = "Inner state", &focus.Inner
+	}
+	box := chart.DrawTitle(pen, t.box, title, pen.Join(s.run.Tracks[method].Name, " at ", s.agentName(focus.Agent)))
+	switch halfW, halfH := (box.W+gap)/2, (box.H+gap)/2; {
+	case t.panel != Evidence|Inner:
+		chart.DrawPanel(pen, box, first)
+	case box.W > 1.1*box.H:
+		chart.DrawPanel(pen, box.Inset(0, 0, halfW, 0), first)
+		chart.DrawPanel(pen, box.Inset(halfW, 0, 0, 0), &focus.Inner)
 	default:
-		live := s.live(t.panel)
-		live.Show(s.frame)
-		live.Draw(&s.pen, t.box)
+		chart.DrawPanel(pen, box.Inset(0, 0, 0, halfH), first)
+		chart.DrawPanel(pen, box.Inset(0, halfH, 0, 0), &focus.Inner)
 	}
 }
 

@@ -6,11 +6,12 @@ import (
 	"drfclab/sim/chart/paint"
 )
 
-// row is one band of the stacked layout: cards, a tile, or else the key.
+// row is one band of the stacked layout: networks, grids of records, a chart, or with no panel the key.
 type row struct {
-	height  float64
+	height float64
+	panel  Panel
+	// methods are those whose networks a row holds.
 	methods []int
-	panel   Panel
 }
 
 // stackedRows lists a phone's bands. The networks and the regret come first, since together they
@@ -19,21 +20,38 @@ func (s *Scene) stackedRows(width float64) []row {
 	var rows []row
 	methods := s.shownMethods()
 	if sideBySide := s.agents() <= 16 && !s.graph.named; sideBySide && len(methods) == 2 {
-		rows = append(rows, row{height: s.cardHeight(methods, width/2), methods: methods})
+		rows = append(rows, row{s.cardHeight(width / 2), Network, methods})
 	} else {
 		for i := range methods {
-			rows = append(rows, row{height: s.cardHeight(methods, width), methods: methods[i : i+1]})
+			rows = append(rows, row{s.cardHeight(width), Network, methods[i : i+1]})
 		}
 	}
 	panels := s.shownTiles()
 	if i := slices.Index(panels, Regret); i >= 0 {
-		rows = append(rows, row{height: max(200, 90+11*float64(min(len(s.run.Tracks), 24))), panel: Regret})
+		rows = append(rows, row{height: max(190, 80+11*float64(min(len(s.run.Tracks), 24))), panel: Regret})
 		panels = panels[:i]
 	}
+	rows = append(rows, row{height: s.keyHeight(width)})
 	for _, panel := range panels {
-		rows = append(rows, row{height: 190, panel: panel})
+		height := 205.0
+		if panel == World {
+			height = 170
+		}
+		rows = append(rows, row{height: height, panel: panel})
 	}
-	return slices.Insert(rows, min(len(rows), 2), row{height: s.keyHeight(width)})
+	if s.options.shows(Network) && s.showsRecords() {
+		rows = append(rows, row{height: min(width/2, 220) + 8, panel: Records})
+	}
+	return rows
+}
+
+// cardHeight returns the height that a card of this width would like.
+func (s *Scene) cardHeight(width float64) float64 {
+	heading := s.headingHeight(inside(paint.Rect{W: width}).W) + padding
+	if s.agents() <= 2 && s.options.shows(Network) {
+		return heading + 110
+	}
+	return heading + min(width, 320)
 }
 
 func stackedHeight(rows []row) float64 {
@@ -51,16 +69,20 @@ func (s *Scene) arrangeStacked(l *layout) {
 	box := paint.Rect{W: l.bounds.W}
 	for _, r := range rows {
 		box.Y, box.H = box.Bottom(), r.height*stretch
-		switch {
-		case len(r.methods) == 2:
-			s.addCards(l, r.methods, box)
-		case len(r.methods) == 1:
-			l.cards = append(l.cards, s.newCard(len(l.cards), r.methods[0], s.shownMethods(), inside(box)))
-		case r.panel != 0:
-			l.tiles = append(l.tiles, tile{r.panel, inside(box)})
-		default:
+		switch r.panel {
+		case 0:
 			box.H = key
 			l.key = box
+		case Network:
+			for i, own := range l.columns(box, len(r.methods)) {
+				l.cards = append(l.cards, s.newCard(len(l.cards), r.methods[i], own, false))
+			}
+		case Records:
+			for i, own := range l.columns(box, len(l.cards)) {
+				l.cards[i].records, l.cards[i].apart = own, true
+			}
+		default:
+			l.tiles = append(l.tiles, tile{r.panel, inside(box)})
 		}
 		l.ruleAbove(box)
 	}
