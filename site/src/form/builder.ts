@@ -12,6 +12,7 @@ import { valueAt } from "./values";
 export class Builder {
   private kept = new Map<string, unknown>();
   private used = new Set<string>();
+  private readonly told = new WeakMap<Field, Scenario>();
 
   constructor(
     readonly table: ParameterTable,
@@ -65,7 +66,9 @@ export class Builder {
     const path = join(parent, keyOf(param));
     const kinds = keyOf(param) === "kind" ? this.table.kindsOf(withoutPositions(parent)) : [];
     const field = this.keep<Field>(path, () => createField(param, path, kinds));
-    field.update(this.scenario);
+    // A rebuild for the same scenario must leave what is being typed, and its message, alone.
+    if (this.told.get(field) !== this.scenario) field.update(this.scenario);
+    this.told.set(field, this.scenario);
     if (param.type !== "part") return field.element;
     const present = valueAt(this.scenario, path) !== undefined;
     const inner = present && this.box(`${path} fields`, "part-fields", this.object(path));

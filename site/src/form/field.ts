@@ -121,6 +121,8 @@ class Entry implements Field {
   private readonly editor = new Editor((refused) => this.settle(refused));
   private stops: number[] = [];
   private value: unknown;
+  /** Whether something has been typed and not yet sent. */
+  private dirty = false;
   private typing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -131,9 +133,11 @@ class Entry implements Field {
     const input: HTMLElement = this.input;
     input.addEventListener("input", () => {
       clearTimeout(this.typing);
-      this.typing = setTimeout(() => this.apply(), TYPING_MILLISECONDS);
+      this.dirty = true;
+      // An emptied field means the default only once it is left empty.
+      if (this.input.value) this.typing = setTimeout(() => this.apply(), TYPING_MILLISECONDS);
     });
-    input.addEventListener("change", () => this.typing !== undefined && this.apply());
+    input.addEventListener("change", () => this.dirty && this.apply());
     input.addEventListener("blur", () => this.editor.busy || this.editor.refused || this.show());
     input.addEventListener("keydown", (event) => this.onKey(event));
     this.slider.addEventListener("input", () => this.choose(this.stops[this.slider.valueAsNumber]));
@@ -145,7 +149,7 @@ class Entry implements Field {
     this.stops = stopsOf(this.param, scenario);
     this.slider.hidden = this.stops.length < 2;
     this.slider.max = String(this.stops.length - 1);
-    if (this.editor.busy || this.typing !== undefined) return;
+    if (this.editor.busy || this.dirty) return;
     this.editor.clear();
     this.show();
   }
@@ -153,6 +157,7 @@ class Entry implements Field {
   private show(): void {
     const text = formatValue(this.param, this.value);
     if (this.input.value !== text) this.input.value = text;
+    this.dirty = false;
     this.settle(false);
   }
 
@@ -167,7 +172,7 @@ class Entry implements Field {
 
   private apply(): void {
     clearTimeout(this.typing);
-    this.typing = undefined;
+    this.dirty = false;
     this.editor.set(this.path, () => parseValue(this.param, this.input.value));
   }
 

@@ -1,5 +1,6 @@
 /** The form for every parameter of a scenario. The parameter table decides what is in it. */
 
+import type { Scenario } from "../app/scenario";
 import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { formatInteger, plural } from "../ui/format";
@@ -17,6 +18,7 @@ export function scenarioForm(): HTMLElement {
   const rebuild = keepBuilt(form, (builder) =>
     builder.box("form", "form-sections", [
       notes(builder),
+      builder.box("sizes", "form-sizes", topFields(builder, true)),
       worldSection(builder),
       networkSection(builder),
       methodsSection(builder),
@@ -47,14 +49,22 @@ function topFields(builder: Builder, basic: boolean): HTMLElement[] {
 }
 
 function worldSection(builder: Builder): HTMLElement {
-  const { agents, arms } = builder.scenario;
   const params = builder.paramsOf("world").filter((param) => param.type !== "list");
-  const gist = `${plural(agents, "agent")}, ${plural(arms, "arm")}`;
-  return builder.fold("world", "World", gist, [
-    ...topFields(builder, true),
+  return builder.fold("world", "World", worldGist(builder.scenario.world), [
     ...builder.object("world", params),
     meansEditor(builder),
   ]);
+}
+
+function worldGist({ table, gap, local, drift, clusters }: Scenario["world"]): string {
+  if (table) return `Table, ${plural(table.length, "segment")}`;
+  const parts = [
+    `Lead ${gap}`,
+    local && "local preferences",
+    drift && "drift",
+    clusters && "clusters",
+  ];
+  return parts.filter(Boolean).join(", ");
 }
 
 function networkSection(builder: Builder): HTMLElement {

@@ -105,7 +105,9 @@ class MeansGrid {
       row.forEach((input, arm) => {
         const typing = input === document.activeElement && input.value !== input.defaultValue;
         input.defaultValue = String(means[agent]?.[arm]);
-        if (!typing) input.value = input.defaultValue;
+        if (typing) return;
+        input.value = input.defaultValue;
+        input.ariaInvalid = null;
       });
     });
     const sums = this.averages.map((_, arm) =>
@@ -138,7 +140,8 @@ class MeansGrid {
       const path = `world.table.${this.segment + 1}.means.${agent + 1}.${arm + 1}`;
       // Each edit goes to the store at once, so that tabbing on quickly loses none.
       const edit = (async () => store.set(path, parseNumber(input.value, false)))();
-      edit.catch(() => {});
+      const mark = (invalid: boolean) => () => input.setAttribute("aria-invalid", String(invalid));
+      edit.then(mark(false), mark(true));
       this.editor.run(() => edit, path);
     });
     return input;

@@ -33,7 +33,15 @@ async function add(event: ScenarioEvent): Promise<void> {
   toast.say(message, button("Undo", undoLastEvent, { icon: "undo" }));
 }
 
-export const cutLink = (from: number, to: number) => act("cut", [from, to]);
+export function cutLink(from: number, to: number): void {
+  const edges = watch.run?.overview.network.edges;
+  if (edges && !edges.some((edge) => edge.includes(from) && edge.includes(to))) {
+    toast.error(new InputError(`This network has no link from agent ${from + 1} to ${to + 1}.`));
+  } else {
+    act("cut", [from, to]);
+  }
+}
+
 export const healLink = (from: number, to: number) => act("heal", [from, to]);
 export const healEverything = () => act("heal");
 export const partition = (side: readonly number[]) => act("partition", side);

@@ -5,6 +5,12 @@ const LONGEST_TICK_SECONDS = 0.25;
 /** How long the finished run stays in view before it loops. */
 const REST_AT_END_SECONDS = 3;
 
+/** A round at which to pause, and perhaps a steady speed for the way there. */
+interface Stop {
+  round: number;
+  roundsPerSecond: number | undefined;
+}
+
 /**
  * The clock moves a position through the run, once for each animation frame. It asks for no frames
  * while it is paused or held.
@@ -18,7 +24,7 @@ export class Clock {
   private horizon = 1;
   private pace = Pace.steady(1, 1);
   private rate = 1;
-  private stopAt: number | undefined;
+  private stop: Stop | undefined;
   private held = true;
   private rested = 0;
   private request: number | undefined;
@@ -38,7 +44,8 @@ export class Clock {
   }
 
   get roundsPerSecond(): number {
-    return this.playing ? this.pace.roundsPerSecond(this.position) * this.rate : 0;
+    if (!this.playing) return 0;
+    return this.stop?.roundsPerSecond ?? this.pace.roundsPerSecond(this.position) * this.rate;
   }
 
   setHorizon(horizon: number): void {
@@ -58,12 +65,12 @@ export class Clock {
     this.schedule();
   }
 
-  /** Plays on, from the start if the run is over. With `until`, it pauses at that round. */
-  play(until?: number): void {
-    if (until === undefined && this.position >= this.horizon) {
+  /** Plays on, from the start if the run is over. With a stop, it pauses there. */
+  play(stop?: Stop): void {
+    if (!stop && this.position >= this.horizon) {
       this.position = 0;
     }
-    this.stopAt = until;
+    this.stop = stop;
     this.playing = true;
     this.update();
   }
@@ -77,7 +84,7 @@ export class Clock {
   /** Goes to the end of a round, or of the nearest that there is, and plays or pauses there. */
   seek(round: number, playing = false): void {
     this.position = Math.max(0, Math.min(this.horizon, Math.round(round)));
-    this.stopAt = undefined;
+    this.stop = undefined;
     this.playing = playing;
     this.update();
   }
@@ -109,12 +116,15 @@ export class Clock {
   }
 
   private advance(seconds: number): void {
-    const end = Math.min(this.stopAt ?? this.horizon, this.horizon);
+    const end = Math.min(this.stop?.round ?? this.horizon, this.horizon);
     if (this.position < end) {
-      const next = this.pace.advance(this.position, seconds * this.rate);
+      const steady = this.stop?.roundsPerSecond;
+      const next = steady
+        ? this.position + seconds * steady
+        : this.pace.advance(this.position, seconds * this.rate);
       this.position = Math.max(this.position, Math.min(end, next));
       this.changed();
-    } else if (this.stopAt !== undefined || !this.loop) {
+    } else if (this.stop || !this.loop) {
       this.pause();
     } else {
       this.rested += seconds;

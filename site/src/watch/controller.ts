@@ -117,13 +117,16 @@ class Controller {
     this.seek(this.round + rounds);
   }
 
-  /** Plays up to a round and pauses there. It resolves to false if it is stopped on the way. */
-  playUntil(round: number): Promise<boolean> {
+  /**
+   * Plays up to a round and pauses there, at a speed of its own if given one. It resolves to false
+   * if it is stopped on the way.
+   */
+  playUntil(round: number, roundsPerSecond?: number): Promise<boolean> {
     if (reducedMotion.matches || round <= this.round) {
       this.seek(round);
       return Promise.resolve(true);
     }
-    this.clock.play(round);
+    this.clock.play({ round, roundsPerSecond });
     return new Promise((resolve) => {
       const unsubscribe = this.subscribe(() => {
         if (this.playing) return;

@@ -1,6 +1,6 @@
 /** The world as one agent sees it. */
 
-import { button, iconButton } from "../ui/button";
+import { button } from "../ui/button";
 import { type Child, fill, h } from "../ui/dom";
 import { formatFixed, formatInteger } from "../ui/format";
 import { staysOffline, toggleOffline } from "./acts";
@@ -8,7 +8,7 @@ import { watch } from "./controller";
 import { panelTable } from "./panel";
 import { followRecord } from "./picks";
 import type { Shot } from "./recorder";
-import { agentRanges, capitalize, setOptions, setText, table, throttle } from "./text";
+import { agentRanges, setOptions, setText, table, throttle } from "./text";
 import { type Moment, PHASES } from "./types";
 
 type Inspected = NonNullable<Moment["inspected"]>;
@@ -37,27 +37,20 @@ export class Inspector {
   private readonly hops = h("div");
   private readonly truth = h("p");
   private readonly offline = button("", () => toggleOffline(watch.view.agent ?? 0));
-  private readonly records = section("Records", this.holding, this.chips, this.hops);
+  private readonly records = section("Its records", this.holding, this.chips, this.hops);
 
   constructor() {
     this.agent.addEventListener("change", () => watch.setView({ agent: this.agent.selectedIndex }));
     this.method.addEventListener("change", () => focusMethod(this.method.selectedIndex));
-    const chooser = h(
-      "div",
-      { class: "inspector-chooser" },
-      iconButton("previous", "Previous agent", () => stepAgent(-1)),
-      this.agent,
-      iconButton("next", "Next agent", () => stepAgent(1)),
-      this.method,
-    );
     this.element = h(
       "div",
       { class: "stack inspector" },
-      chooser,
+      h("div", { class: "inspector-chooser" }, this.agent, this.method),
       this.state,
-      section("Its last decision", this.reason, this.tables),
       this.records,
+      section("Its last decision", this.reason),
       section("Its algorithm", this.algorithm),
+      section("Its estimates", this.tables),
       section("What it cannot see", this.truth),
       this.offline,
     );
@@ -71,7 +64,7 @@ export class Inspector {
     if (!shot || !inspected) return;
     const { agent_names: agents, arm_names: arms, tracks } = shot.run.overview;
     const names = tracks.map((track) => track.name);
-    setOptions(this.agent, agents.map(capitalize), inspected.agent);
+    setOptions(this.agent, agents, inspected.agent);
     setOptions(this.method, names, shot.request.method);
     setText(this.state, describeState(shot, inspected));
     setText(this.reason, inspected.reason || "It has not had to decide anything yet.");

@@ -64,7 +64,8 @@ function keyName(key: string): string {
 
 /** Whether the focused control has its own use for a key. A clicker's keys always get through. */
 function takesKey(target: EventTarget | null, key: string): boolean {
-  if (!(target instanceof Element) || key === "Escape") return false;
+  if (key === "Escape") return document.querySelector(":popover-open, dialog[open]") !== null;
+  if (!(target instanceof Element)) return false;
   if (target.matches("textarea")) return true;
   if (key.startsWith("Page")) return false;
   if (target.matches("select, input:not([type=checkbox])")) return true;

@@ -16,6 +16,8 @@ class Layout {
    */
   readonly lessonSlot = h("div", { class: "watch-lesson" });
   presenting = false;
+  /** Whether the parts are one above another, for want of room. The tab keeps this up to date. */
+  stacked = false;
 
   private readonly changes = new Signal();
 
@@ -54,6 +56,15 @@ class Layout {
 
   toggleSidebar(): void {
     this.showPane(this.pane ? "none" : "setup");
+  }
+
+  /** While stacked, scrolls down to the sidebar, or from there back up to the picture. */
+  visitSidebar(pane?: Pane): void {
+    this.showPane(pane ?? this.pane ?? "setup");
+    const sidebar = document.querySelector(".watch-sidebar");
+    if (!this.stacked || !sidebar) return;
+    const there = sidebar.getBoundingClientRect().top < innerHeight * 0.6;
+    (there && !pane ? sidebar.parentElement : sidebar)?.scrollIntoView();
   }
 
   private usualSide(): Pane | "none" {

@@ -2,7 +2,7 @@
 
 import { h } from "../ui/dom";
 import { formatFixed, formatNumber } from "../ui/format";
-import { capitalize, table } from "./text";
+import { table } from "./text";
 import { type Panel, ROW_STATES, type Row } from "./types";
 
 export function panelTable(panel: Panel): HTMLTableElement {
@@ -11,7 +11,7 @@ export function panelTable(panel: Panel): HTMLTableElement {
   const cells = (row: Row) => {
     const empty = ROW_STATES[row.state] === "empty";
     return [
-      capitalize(row.label),
+      row.label,
       empty ? "–" : figure(row.value),
       ...(hasRadius ? [empty ? "–" : interval(row)] : []),
       ...(hasNote ? [row.note] : []),
@@ -19,10 +19,14 @@ export function panelTable(panel: Panel): HTMLTableElement {
   };
   const threshold = panel.threshold_label && [
     h("br"),
-    h("span", { class: "muted" }, `${panel.threshold_label}: at ${figure(panel.threshold)}`),
+    h(
+      "span",
+      { class: "muted" },
+      `Threshold (${panel.threshold_label}): ${figure(panel.threshold)}`,
+    ),
   ];
   const head = ["Of", "Value", ...(hasRadius ? ["Radius"] : []), ...(hasNote ? ["Note"] : [])];
-  const made = table([capitalize(panel.title), threshold], head, panel.rows.map(cells));
+  const made = table([panel.title, threshold], head, panel.rows.map(cells));
   panel.rows.forEach((row, index) => {
     made.tBodies[0]?.rows[index]?.classList.add(`row-${ROW_STATES[row.state]}`);
   });

@@ -6,14 +6,16 @@ import { button } from "../ui/button";
 import { fill, h } from "../ui/dom";
 import { callout } from "../ui/notice";
 import * as acts from "./acts";
-import { watch } from "./controller";
+import { reducedMotion, watch } from "./controller";
 import { layout } from "./layout";
-import { agentRanges, capitalize } from "./text";
+import { agentRanges } from "./text";
 import { toast } from "./toast";
 import { tool } from "./tool";
 
 /** Pixels between an agent's menu and the pointer, or the window's edge. */
 const MENU_MARGIN = 14;
+/** The speed at which a followed record's flood is replayed. */
+const HOPS_PER_SECOND = 1.5;
 
 export function onPick(pick: StagePick): void {
   if (tool.name === "side") {
@@ -43,15 +45,15 @@ function look(pick: StagePick): void {
   }
 }
 
-/** Follows a source's record from the round in which it was made, slowly enough to see each hop. */
+/** Follows a source's record. Its flood is replayed, unless the user has paused in the middle of it. */
 export function followRecord(source: number, method: number): void {
   watch.setView({ record: source, method });
-  const posted = watch.shot?.moment.methods[method]?.flood.posted ?? 0;
-  if (watch.playing && posted > 0) watch.pause();
+  const deadline = watch.shot?.moment.methods[method]?.flood.deadline ?? 0;
+  if (watch.playing || watch.round >= deadline) replayFlood();
 }
 
 function openAgentMenu(agent: number, x: number, y: number): void {
-  const name = capitalize(watch.run?.overview.agent_names[agent] ?? "");
+  const name = watch.run?.overview.agent_names[agent];
   const choice = (label: string, run: () => void) => {
     const choose = () => {
       menu.hidePopover();
@@ -59,15 +61,11 @@ function openAgentMenu(agent: number, x: number, y: number): void {
     };
     return button(label, choose, { kind: "quiet" });
   };
-  const inspect = () => {
-    layout.showPane("agent");
-    document.querySelector(".watch-sidebar")?.scrollIntoView({ block: "nearest" });
-  };
   const menu = h(
     "div",
     { class: "watch-menu", popover: "auto", role: "group", "aria-label": name },
     h("strong", null, name),
-    choice("See what it knows", inspect),
+    choice("See what it knows", () => layout.visitSidebar("agent")),
     choice("Follow its record", () => followRecord(agent, watch.view.method)),
     choice(acts.staysOffline(agent) ? "Bring it online" : "Take it offline", () =>
       acts.toggleOffline(agent),
@@ -116,18 +114,23 @@ function hintFor(): HTMLElement | undefined {
   return callout(
     "info",
     `Following the record of ${watch.run?.overview.agent_names[record]}.`,
-    button("Replay", () => void replayFlood()),
+    button("Replay", replayFlood),
     button("Stop", () => watch.setView({ record: undefined })),
   );
 }
 
-/** Plays the flood on show from its start, a hop at a time, or else the next flood. */
-async function replayFlood(): Promise<void> {
-  const flood = watch.shot?.moment.methods[watch.view.method]?.flood;
-  if (!flood?.posted) {
-    if (!watch.jump("flood", 1)) toast.say("No record is sent in the rest of this run.");
+/** Plays the flood on show from its start, a hop at a time. Before any flood, it plays the first. */
+function replayFlood(): void {
+  const { run, view, shot } = watch;
+  const flood = shot?.moment.methods[view.method]?.flood;
+  const [first] = run?.overview.tracks[view.method]?.floods ?? [];
+  const span = flood?.posted ? [flood.posted, flood.deadline] : first && [first[0] - 1, first[1]];
+  const [from, to] = span ?? [];
+  if (from === undefined || to === undefined) {
+    watch.setView({ record: undefined });
+    toast.say("This method sends no record over the network.");
     return;
   }
-  watch.seek(flood.posted);
-  await watch.playUntil(flood.deadline);
+  watch.seek(from);
+  if (!reducedMotion.matches) void watch.playUntil(to, HOPS_PER_SECOND);
 }

@@ -32,7 +32,6 @@ export class Picture {
   private readonly fallback = new Fallback();
   private readonly text = new TextView();
   private failed = false;
-  private stacked = false;
   private options = "";
 
   constructor() {
@@ -77,14 +76,9 @@ export class Picture {
   }
 
   /** Stacked, the picture is as tall as it likes and the page scrolls. Else it fills its place. */
-  setStacked(stacked: boolean): void {
-    this.stacked = stacked;
-    this.fitHeight();
-  }
-
-  private fitHeight(): void {
+  fitHeight(): void {
     const width = this.canvas.clientWidth;
-    this.canvas.style.height = this.stacked ? `${this.stage.preferredHeight(width)}px` : "";
+    this.canvas.style.height = layout.stacked ? `${this.stage.preferredHeight(width)}px` : "";
   }
 
   private fail(reason: Error): void {
@@ -141,6 +135,6 @@ export class Picture {
     if (written === this.options) return;
     this.options = written;
     this.stage.setOptions(options);
-    if (this.stacked) this.fitHeight();
+    if (layout.stacked) this.fitHeight();
   }
 }

@@ -63,13 +63,15 @@ export function showResults(pane: HTMLElement, run: Run): void {
     h("span", { title }, label),
     ...run.outcome.methods.map(read),
   ]);
-  const lower = [
+  const lower = table(
+    "Lower bounds, on the hardest worlds of this size",
+    ["Cost", "Scale"],
     [
-      term("To certify each switch", theory.certification),
-      formatNumber(theory.certification.value),
+      ["To certify each switch", formatNumber(theory.certification.value)],
+      ["To spread the news", formatNumber(theory.propagation.value)],
     ],
-    [term("To spread the news", theory.propagation), formatNumber(theory.propagation.value)],
-  ];
+  );
+  addFormulas(lower, [theory.certification, theory.propagation]);
   fill(
     pane,
     scrolling("Metrics", table(oneRun, ["Metric", ...names], rows)),
@@ -80,8 +82,17 @@ export function showResults(pane: HTMLElement, run: Run): void {
         "says how the regret grows, and not as a ceiling.",
     ),
     overview.tracks.map((_, method) => splitTable(run, method)),
+    note(
+      "A sum runs over the regimes, each with its length ",
+      mathML("L_r"),
+      ", its margin ",
+      mathML("Δ_r"),
+      " and the cost ",
+      mathML("C_r"),
+      " of certifying it. The measured parts add up to the decision regret.",
+    ),
     h("h3", null, "What no method can beat"),
-    table("Lower bounds, on the hardest worlds of this size", ["Cost", "Scale"], lower),
+    lower,
     note("These too are scales. This world may be easier than the hardest."),
   );
 }
@@ -90,18 +101,27 @@ function splitTable(run: Run, method: number): HTMLElement {
   const bound = run.theory.upper[method];
   const split = run.outcome.methods[method]?.split;
   const rows = TERMS.map(([key, label]) => [
-    bound ? term(label, bound[key]) : label,
+    label,
     ...(bound ? [formatNumber(bound[key].value)] : []),
     formatNumber(split?.[key]),
   ]);
   const source = bound?.source ?? "The paper gives no bound for it here";
   const caption = [methodName(run, method), " ", h("span", { class: "muted" }, source)];
   const made = table(caption, ["Term", ...(bound ? ["Scale"] : []), "Measured"], rows);
+  if (bound)
+    addFormulas(
+      made,
+      TERMS.map(([key]) => bound[key]),
+    );
   return scrolling(`Regret of ${run.overview.tracks[method]?.name}`, made);
 }
 
-function term(label: string, { formula }: Term): Child {
-  return [label, h("div", { class: "formula" }, mathML(formula))];
+/** Puts each term's formula under its row, where it has the whole width. */
+function addFormulas(made: HTMLTableElement, terms: Term[]): void {
+  [...(made.tBodies[0]?.rows ?? [])].forEach((row, index) => {
+    const cell = h("td", { colspan: row.cells.length }, mathML(terms[index]?.formula ?? ""));
+    row.after(h("tr", { class: "formula" }, cell));
+  });
 }
 
 function methodName({ overview, colors }: Run, method: number): HTMLElement {
@@ -111,6 +131,6 @@ function methodName({ overview, colors }: Run, method: number): HTMLElement {
   return element;
 }
 
-function note(text: string): HTMLElement {
+function note(...text: Child[]): HTMLElement {
   return h("p", { class: "muted" }, text);
 }

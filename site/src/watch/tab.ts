@@ -28,10 +28,10 @@ class WatchTab implements Tab {
     const root = h("div", { class: "watch" }, parts);
     const arrange = () => {
       if (panel.clientWidth === 0) return;
-      const stacked = !hasRoom(panel);
-      root.classList.toggle("stacked", stacked);
+      layout.stacked = !hasRoom(panel);
+      root.classList.toggle("stacked", layout.stacked);
       root.classList.toggle("presenting", layout.presenting);
-      picture.setStacked(stacked);
+      picture.fitHeight();
     };
     panel.append(root);
     arrange();

@@ -5,7 +5,7 @@ import { formatFixed, formatInteger, formatNumber, plural } from "../ui/format";
 import { watch } from "./controller";
 import { panelTable } from "./panel";
 import type { Run } from "./recorder";
-import { capitalize, scrolling, table, throttle } from "./text";
+import { scrolling, table, throttle } from "./text";
 import { type Frame, PHASES } from "./types";
 
 const REFRESH_MILLISECONDS = 250;
@@ -24,7 +24,7 @@ export class TextView {
     this.setShown(false);
     // Unseen, it stands still during play, so that a screen reader keeps its place.
     watch.subscribe((change) => {
-      const moved = change === "frame" || change === "clock";
+      const moved = change !== "view";
       if (change === "run" || (moved && (this.shown || !watch.playing))) this.refresh();
     });
   }
@@ -37,6 +37,7 @@ export class TextView {
   }
 
   private async write(): Promise<void> {
+    if (!this.element.checkVisibility()) return;
     // The veil over the picture reports a run that has failed.
     const detail = await watch.detail().catch(() => undefined);
     if (!detail) return;
@@ -92,7 +93,7 @@ function methodsTable({ overview }: Run, frame: Frame): HTMLTableElement {
 
 function armsTable({ overview }: Run, frame: Frame): HTMLTableElement {
   const rows = frame.average.map((mean, arm) => [
-    capitalize(overview.arm_names[arm] ?? "") + (arm === frame.best ? " (best)" : ""),
+    overview.arm_names[arm] + (arm === frame.best ? " (best)" : ""),
     formatFixed(mean, 3),
   ]);
   return table("Arms", ["Arm", "The network's mean reward"], rows);
@@ -111,7 +112,7 @@ function agentsTable({ overview }: Run, frame: Frame): HTMLTableElement {
   const rows = names
     .slice(0, MOST_AGENTS)
     .map((name, agent) => [
-      capitalize(name) + (frame.offline[agent] ? " (offline)" : ""),
+      name + (frame.offline[agent] ? " (offline)" : ""),
       arms[frame.favourites[agent] ?? 0],
       formatFixed(frame.local_gaps[agent], 3),
       ...shown.map((method) => under(method, agent)),

@@ -96,12 +96,15 @@ function speedMenu(): HTMLElement {
 }
 
 function sidebarButton(): HTMLElement {
-  const element = iconButton("sliders", "Sidebar", () => layout.toggleSidebar());
+  const element = iconButton("sliders", "Settings", () => {
+    if (layout.stacked) layout.visitSidebar();
+    else layout.toggleSidebar();
+  });
   const update = () => element.setAttribute("aria-expanded", String(layout.pane !== undefined));
   watch.subscribe((change) => change === "view" && update());
   layout.subscribe(update);
   update();
-  return wideOnly(element);
+  return element;
 }
 
 function roundCounter(): HTMLElement {
@@ -130,12 +133,11 @@ function counters(): HTMLElement {
   update();
   const entry = (kind: string, ...content: Child[]) =>
     h("span", null, h("i", { class: `mark mark-${kind}` }), content);
-  const words = (text: string) => h("span", { class: "transport-words" }, text);
   return h(
     "p",
     { class: "transport-counters" },
-    entry("change", words("Local changes"), mathML("S_loc"), changes),
-    entry("switch", words("Real switches"), mathML("S_dec"), switches),
+    entry("change", "Local changes", mathML("S_loc"), changes),
+    entry("switch", "Real switches", mathML("S_dec"), switches),
     wideOnly(entry("adoption", "Adoption")),
   );
 }

@@ -8,7 +8,7 @@ import { button } from "../ui/button";
 import { type Child, h } from "../ui/dom";
 import * as acts from "./acts";
 import { watch } from "./controller";
-import { agentRanges, capitalize, setOptions } from "./text";
+import { agentRanges, setOptions } from "./text";
 import { toast } from "./toast";
 import { tool } from "./tool";
 
@@ -50,7 +50,7 @@ function bestArmRow(): HTMLElement {
   let best: number | undefined;
   const update = () => {
     const now = watch.shot?.moment.best;
-    const names = watch.run?.overview.arm_names.map(capitalize) ?? [];
+    const names = watch.run?.overview.arm_names ?? [];
     const stale = now !== best || arm.selectedIndex < 0 || arm.selectedIndex >= names.length;
     setOptions(arm, names, stale ? acts.nextArm() : arm.selectedIndex);
     best = now;
@@ -101,7 +101,7 @@ function agentRow(): HTMLElement {
     const label = acts.staysOffline(agent.selectedIndex) ? "Bring online" : "Take offline";
     if (act.textContent !== label) act.textContent = label;
   };
-  withRun(() => refill(agent, watch.run?.overview.agent_names.map(capitalize) ?? []));
+  withRun(() => refill(agent, watch.run?.overview.agent_names ?? []));
   agent.addEventListener("change", relabel);
   watch.subscribe((change) => change === "frame" && relabel());
   store.subscribe(relabel);
