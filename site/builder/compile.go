@@ -17,6 +17,16 @@ type platform struct{ os, arch string }
 
 var browser = platform{"js", "wasm"}
 
+const stagePackage = "./wasm/stage"
+
+// coldInStage lists packages that Ebitengine links but does not run in a frame, most of them for
+// compiling shaders. Without inlining they take about 270 kB less of the download.
+var coldInStage = []string{
+	"go/...", "text/...", "encoding/json/...", "encoding/gob", "net/...", "regexp/...", "reflect", "fmt",
+	"log/...", "os/...", "archive/...", "compress/...", "math/big", "time", "path/...",
+	"github.com/hajimehoshi/ebiten/v2/internal/shader...",
+}
+
 // goTool runs the go command for a platform, with the settings that would change its output fixed.
 func goTool(target platform, args ...string) (string, error) {
 	command := exec.Command("go", args...)
@@ -33,8 +43,13 @@ func goTool(target platform, args ...string) (string, error) {
 // and does not link it again.
 func compile(pkg string, target platform) ([]byte, error) {
 	output := filepath.Join(".cache", target.os+"-"+target.arch, filepath.Base(pkg))
-	_, err := goTool(target, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output, pkg)
-	if err != nil {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output}
+	if pkg == stagePackage {
+		for _, pattern := range coldInStage {
+			args = append(args, "-gcflags="+pattern+"=-l")
+		}
+	}
+	if _, err := goTool(target, append(args, pkg)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(output)

@@ -22,6 +22,7 @@ func (s *site) printSizes(w io.Writer) {
 		{"text and controls, at once", page},
 		{"simulator, before the first frame", packed["engine.wasm"]},
 		{"stage, before the first frame", packed["stage.wasm"]},
+		{"studies, when first needed", packed["study.wasm"]},
 		{"importer, when a file is opened", packed["importer.wasm"]},
 		{"drfc-lab.html", len(s.files[singleFileName])},
 	} {

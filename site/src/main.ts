@@ -1,5 +1,6 @@
 /** Starts the page. The builder runs every part's register.ts before this. */
 
+import { makeAPI } from "./app/api";
 import { isSingleFile } from "./app/assets";
 import { acceptDrops } from "./app/files";
 import { startHeader } from "./app/header";
@@ -11,6 +12,7 @@ startHeader();
 store.start();
 startTabs();
 acceptDrops();
+window.drfc = makeAPI();
 
 // Caching the rest of the site must not compete with the first frame for the connection.
-if (!isSingleFile) void store.ready.then(workOffline);
+if (!isSingleFile) void window.drfc.ready.then(workOffline);

@@ -7,7 +7,7 @@ import { messageOf, RetryableError } from "./errors";
 import { keepOffline } from "./offline";
 import { once, Signal } from "./signal";
 
-export type Program = "engine" | "stage" | "importer";
+export type Program = "engine" | "stage" | "study" | "importer";
 
 interface ManifestEntry {
   url: string;
@@ -135,6 +135,7 @@ function programLoader(name: Program): () => Promise<WebAssembly.Module> {
 const programs = {
   engine: programLoader("engine"),
   stage: programLoader("stage"),
+  study: programLoader("study"),
   importer: programLoader("importer"),
 };
 

@@ -1,6 +1,6 @@
 /** Calls Go functions in a Web Worker. Their side is wasm/internal/rpc. */
 
-import { loadProgram, scriptURL } from "../app/assets";
+import { loadProgram, type Program, scriptURL } from "../app/assets";
 import { Cancelled, InputError, RetryableError } from "../app/errors";
 import type { FromWorker, ToWorker } from "./protocol";
 
@@ -37,7 +37,7 @@ export class EngineWorker {
   private started: Promise<Worker> | undefined;
   private lastId = 0;
 
-  constructor(private readonly binary: "engine" | "importer" = "engine") {}
+  constructor(private readonly binary: Exclude<Program, "stage"> = "engine") {}
 
   /**
    * Rejects with an InputError if the handler returns an error, with Cancelled after terminate(),
@@ -100,7 +100,7 @@ export class EngineWorker {
   }
 
   private crash(cause: string): void {
-    const who = this.binary === "engine" ? "simulator" : "file reader";
+    const who = this.binary === "importer" ? "file reader" : "simulator";
     const error = new RetryableError(`The ${who} stopped (${cause}). Your scenario is kept.`);
     this.stop(error);
     this.onCrash?.(error);
@@ -115,9 +115,13 @@ export class EngineWorker {
   }
 }
 
-const shared = new EngineWorker();
+const shared = { engine: new EngineWorker("engine"), study: new EngineWorker("study") };
 
-/** Makes a call on the worker that the whole page shares. Only for calls that end at once. */
+/**
+ * Makes a call on a worker that the whole page shares. Only for calls that end at once. Those
+ * named "study.…" and "paper.…" go to wasm/study, and the others to wasm/engine.
+ */
 export async function quickCall<T>(name: string, args?: unknown, bytes?: Uint8Array): Promise<T> {
-  return (await shared.call<T>(name, args, bytes ? { bytes } : {})).value;
+  const worker = /^(study|paper)\./.test(name) ? shared.study : shared.engine;
+  return (await worker.call<T>(name, args, { bytes })).value;
 }

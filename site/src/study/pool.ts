@@ -27,7 +27,7 @@ function wake(worker: EngineWorker): void {
 
 class Pool {
   readonly size = workerCount();
-  private readonly idle = Array.from({ length: this.size }, () => new EngineWorker());
+  private readonly idle = Array.from({ length: this.size }, () => new EngineWorker("study"));
   private readonly waiting = new Set<(worker: EngineWorker) => Promise<void>>();
 
   /** Starts the workers ahead of their first job. */

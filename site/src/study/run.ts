@@ -7,7 +7,7 @@ import { pool } from "./pool";
 import { Schedule } from "./schedule";
 import type { Plan, Study } from "./types";
 
-const collector = new EngineWorker();
+const collector = new EngineWorker("study");
 let lastId = 0;
 
 /** A document as the bytes of its file, which is how the engine takes a study or a scenario. */

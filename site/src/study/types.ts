@@ -1,4 +1,4 @@
-/** Studies as wasm/engine/study*.go describes them. Cells and methods count from 0. */
+/** Studies as wasm/study describes them. Cells and methods count from 0. */
 
 export interface Axis {
   path: string;
