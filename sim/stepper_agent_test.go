@@ -73,18 +73,18 @@ func (a *plainAgent) pull(t int, means []float64, offline bool) int {
 	if len(a.toPull) == 0 {
 		return a.candidate
 	}
-	defer func() { a.toPull = a.toPull[1:] }()
 	if offline {
 		a.missed = true
 		return a.candidate
 	}
 	draw := rng.New(a.s.Seed, rng.Pulls).Sub(a.id).At(t)
 	pick := int(float64(uint32(draw)) / (1 << 32) * float64(len(a.toPull)))
-	a.toPull[0], a.toPull[pick] = a.toPull[pick], a.toPull[0]
-	if float64(draw>>32)/(1<<32) < means[a.toPull[0]] {
-		a.rewards[a.toPull[0]]++
+	arm := a.toPull[pick]
+	a.toPull = slices.Delete(a.toPull, pick, pick+1)
+	if float64(draw>>32)/(1<<32) < means[arm] {
+		a.rewards[arm]++
 	}
-	return a.toPull[0]
+	return arm
 }
 
 func (a *plainAgent) startBlock(t int, arms []int, pulls int) {
@@ -98,7 +98,7 @@ func (a *plainAgent) startBlock(t int, arms []int, pulls int) {
 func (a *plainAgent) post(t int) {
 	maps.DeleteFunc(a.records, func(key plainKey, _ []int) bool { return key.last+a.floods < t })
 	if a.block.last == t {
-		a.pending = append(a.pending, a.block)
+		a.pending, a.toPull = append(a.pending, a.block), nil
 		if !a.missed {
 			a.records[plainKey{a.block, a.id}] = a.rewards
 		}
@@ -191,7 +191,7 @@ func (a *plainAgent) eliminate(t int) {
 	count := float64(a.s.Agents * a.BlockSize * len(a.evidence))
 	leader, totals := a.leader(a.active)
 	a.active = slices.DeleteFunc(a.active, func(arm int) bool {
-		return float64(totals[leader]-totals[arm])/count > a.RadiusConstant/math.Sqrt(count)
+		return float64(totals[leader]-totals[arm])/count > a.RadiusConstant/math.Sqrt(count)+1e-12
 	})
 	if len(a.active) == 1 {
 		a.stop()

@@ -2,7 +2,6 @@ package agent
 
 import (
 	"math"
-	"slices"
 
 	"drfclab/sim/internal/rng"
 	"drfclab/sim/view"
@@ -27,9 +26,11 @@ type block struct {
 	cause      Cause
 	first      int
 	propensity float64
-	seen       int      // how many of each arm's rewards the agent gets to see
-	slots      []uint16 // a slot for each round: twice the arm, plus one if the reward goes unseen
-	wins       []int32  // the rewards so far, by slot value
+	seen       int   // how many of each arm's rewards the agent gets to see
+	arms       []int `clone:"share"`
+	isSmall    bool
+	small      smallUrn
+	large      largeUrn
 }
 
 // Pull plans a block. An agent that does not join it plays its candidate for as long.
@@ -40,35 +41,12 @@ func (n *Node) Pull(plan *Block) {
 	if n.sampleShare < 1 {
 		b.seen = max(1, int(math.Ceil(float64(n.sampleShare*float64(plan.Pulls))-1e-9)))
 	}
-	values := 2 * (plan.Arms[len(plan.Arms)-1] + 1)
-	b.wins = slices.Grow(b.wins[:0], values)[:values]
-	clear(b.wins)
-	b.slots = append(b.slots[:0], n.team.deck.sorted(plan.Arms, plan.Pulls, b.seen)...)
-}
-
-// deck remembers the slots of the last block planned, since agents in step plan the same one.
-type deck struct {
-	arms        []int `clone:"share"`
-	pulls, seen int
-	slots       []uint16
-}
-
-// sorted returns a block's slots before they are shuffled.
-func (d *deck) sorted(arms []int, pulls, seen int) []uint16 {
-	if pulls == d.pulls && seen == d.seen && slices.Equal(arms, d.arms) {
-		return d.slots
+	b.arms = plan.Arms
+	if b.isSmall = len(b.arms) <= lanes && b.seen == plan.Pulls && len(b.arms)*plan.Pulls <= mostInALane; b.isSmall {
+		b.small.fill(len(b.arms), plan.Pulls)
+	} else {
+		b.large.fill(len(b.arms), plan.Pulls, b.seen)
 	}
-	d.arms, d.pulls, d.seen, d.slots = arms, pulls, seen, d.slots[:0]
-	for _, arm := range arms {
-		for pull := range pulls {
-			slot := uint16(2 * arm)
-			if pull >= seen {
-				slot++
-			}
-			d.slots = append(d.slots, slot)
-		}
-	}
-	return d.slots
 }
 
 // join decides, in a block's first round, whether the agent takes part.
@@ -90,8 +68,13 @@ func (n *Node) Seen() int {
 	return n.block.seen
 }
 
-// Wins returns the sum of the rewards of an arm that the agent saw in that block.
-func (n *Node) Wins(arm int) int { return int(n.block.wins[2*arm]) }
+// Wins returns the sum of the rewards that the agent saw in that block, of its arm at an index.
+func (n *Node) Wins(index int) int {
+	if n.block.isSmall {
+		return n.block.small.winsOf(index)
+	}
+	return n.block.large.winsOf(index)
+}
 
 // JoinedWith returns the probability with which the agent joined that block.
 func (n *Node) JoinedWith() float64 { return n.block.propensity }

@@ -39,8 +39,6 @@ type Node struct {
 type Team struct {
 	Network *gossip.Network
 	Journal
-
-	deck deck
 }
 
 // Journal gathers what agents did, until the engine reads and clears it.

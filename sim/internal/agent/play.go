@@ -61,33 +61,27 @@ func (n *Node) Play(span *Span, means []int32, offline bool) (earned int64, caus
 	return int64(span.Length()) * int64(means[n.Candidate]), Lag
 }
 
-// reward returns 1 with probability mean, by the top half of a draw.
-func reward(draw uint64, mean int32) int32 {
-	return int32((draw>>32*world.One>>32 - uint64(mean)) >> 63)
-}
+// noise maps the top half of a round's draw to [0, world.One). The bottom half orders a block.
+func noise(draw uint64) int64 { return int64(draw >> 32 * world.One >> 32) }
 
-// playBlock shuffles as it goes (Fisher–Yates), by the bottom half of each round's draw.
-func (n *Node) playBlock(span *Span, means []int32) (earned int64) {
-	weights, wins := span.eachWeight(), n.block.wins
-	slots := n.block.slots[span.From-n.block.first:]
-	draws, digest := n.pulls.From(span.From), n.digest
-	shuffle := ^uint32(0)
-	if n.block.sequential {
-		shuffle = 0
+// reward returns 1 if the draw's noise is below the mean, and otherwise 0.
+func reward(draw uint64, mean int32) int { return int(uint64(noise(draw)-int64(mean)) >> 63) }
+
+func (n *Node) playBlock(span *Span, means []int32) int64 {
+	b := &n.block
+	var t turn
+	t.arms, t.means, t.weights, t.draws = b.arms, means, span.eachWeight(), n.pulls.From(span.From)
+	if !b.sequential {
+		t.shuffle = ^uint32(0)
 	}
-	for i, weight := range weights {
-		var draw uint64
-		draw, draws = draws.Next()
-		pick := i + rng.Below(uint32(draw)&shuffle, len(slots)-i)
-		slot := slots[pick]
-		slots[pick], slots[i] = slots[i], slot
-		mean := means[slot>>1]
-		wins[slot] += reward(draw, mean)
-		earned += int64(mean)
-		digest += uint64(slot>>1) * weight
+	var took takings
+	if b.isSmall {
+		took = b.small.play(&t)
+	} else {
+		took = b.large.play(&t)
 	}
-	n.Pulled, n.digest = int(slots[len(weights)-1]>>1), digest
-	return earned
+	n.Pulled, n.digest = took.last, n.digest+took.digest
+	return took.earned
 }
 
 func (n *Node) playLearner(span *Span, means []int32) (earned int64) {
@@ -97,7 +91,7 @@ func (n *Node) playLearner(span *Span, means []int32) (earned int64) {
 		draw, draws = draws.Next()
 		arm = learner.Choose()
 		mean := means[arm]
-		learner.Observe(arm, int(reward(draw, mean)))
+		learner.Observe(arm, reward(draw, mean))
 		earned += int64(mean)
 		digest += uint64(arm) * weight
 	}

@@ -51,8 +51,8 @@ func (c *courier) post(n *agent.Node) {
 	inbox := n.Open(c.first, c.arms, confidence.Width(len(c.arms)))
 	if seen := n.Seen(); seen > 0 {
 		record := confidence.Sample(n.Post(inbox))
-		for i, arm := range c.arms {
-			record[i] = float64(n.Wins(arm)) / float64(seen)
+		for i := range c.arms {
+			record[i] = float64(n.Wins(i)) / float64(seen)
 		}
 		record.Weigh(c.weight(n, seen), seen)
 	}

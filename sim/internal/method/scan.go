@@ -42,7 +42,7 @@ type comparison struct {
 }
 
 // out is the elimination rule: max over b of (Ĝ(b, a) − β) > 0.
-func (c comparison) out() bool { return c.made && -c.lead-c.radius > 0 }
+func (c comparison) out() bool { return c.made && -c.lead-c.radius > confidence.Tie }
 
 func newScan(s *Setup) scan {
 	return scan{
