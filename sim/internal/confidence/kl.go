@@ -28,7 +28,7 @@ func KLUpper(p, level float64) float64 {
 	for p < q && q < 1 {
 		step := (KL(p, q) - level) * q * (1 - q) / (q - p)
 		// The error is squared at each step, so after one this small none is left.
-		if q -= step; step <= 1e-7*min(q-p, 1-q)+1e-15 {
+		if q -= step; step <= max(1e-7*min(q-p, 1-q), 1e-15) {
 			break
 		}
 	}

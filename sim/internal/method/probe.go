@@ -111,7 +111,7 @@ func (a *probe) Inspect(n *agent.Node, into *view.Inspection) {
 
 func (a *probe) drawProbe(n *agent.Node, into *view.Panel) {
 	into.Title, into.ThresholdLabel = "Probe: lead over the candidate ± β", "scan"
-	into.Threshold = 0 - a.setup.TriggerSlack*a.last.radius
+	into.Threshold = 0 - float64(a.setup.TriggerSlack*a.last.radius)
 	for arm := range a.setup.Arms {
 		lead, radius := a.sampled.Mean(arm)-a.sampled.Mean(a.last.held), a.last.radius
 		if arm == a.last.held {

@@ -1,0 +1,42 @@
+//go:build !js
+
+package detmath
+
+import (
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// The arm64 compiler fuses a*b+c wherever the language allows it, so its output shows every place
+// where a run could round differently on another machine. To mend one, write float64(a*b)+c.
+func TestNoRunDependsOnFusedArithmetic(t *testing.T) {
+	if testing.Short() {
+		t.Skip("compiles the simulator for arm64")
+	}
+	build := exec.Command("go", "build", "-trimpath", "-gcflags=drfclab/...=-S", "drfclab/sim")
+	build.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0")
+	assembly, err := build.CombinedOutput()
+	if err != nil || !strings.Contains(string(assembly), "FMULD") {
+		t.Fatalf("no assembly to search: %v\n%.2000s", err, assembly)
+	}
+	place := ""
+	for line := range strings.Lines(string(assembly)) {
+		// Code inlined from the standard library is charged to the last line of ours.
+		if _, rest, ours := strings.Cut(line, " (drfclab/"); ours {
+			place, _, _ = strings.Cut(rest, ")")
+		}
+		_, instruction, _ := strings.Cut(line, ")\t")
+		if inexact.MatchString(instruction) && !harmless.MatchString(place) {
+			t.Errorf("%s differs between platforms: %s", place, instruction)
+		}
+	}
+}
+
+var (
+	inexact = regexp.MustCompile(`^(FN?M(ADD|SUB)[DS]\t|CALL\tmath\.(?i:(arch)?(exp|log|pow\(|a?sin|a?cos|a?tan|erf|l?gamma|cbrt|hypot)))`)
+	// Estimates of a run's cost, and the places where agents are drawn, are no part of a result.
+	harmless = regexp.MustCompile(`^sim/(scenario/(work|size|memory)|internal/graph/(layout|relax))\.go`)
+)
