@@ -26,16 +26,35 @@ type labels struct {
 	width float64
 	// backing paints over whatever lies behind each label.
 	backing bool
+	// wraps lets a long label take two lines, and wrapped says that one has.
+	wraps, wrapped bool
 }
 
 // leader is the length of the line from a series's end to its label.
 const leader = 14
 
-func (l *labels) reset() { l.items, l.width = l.items[:0], 0 }
+func (l *labels) reset() { l.items, l.width, l.wrapped = l.items[:0], 0, false }
 
 // measure makes room for a text, up to a share of the box.
 func (l *labels) measure(pen *paint.Pen, text string, box paint.Rect) {
-	l.width = max(l.width, min(pen.TextWidth(text, labelFont), 0.36*box.W))
+	most := 0.36 * box.W
+	width := pen.TextWidth(text, labelFont)
+	if first, second := halves(text); l.wraps && width > 0.8*most && second != "" {
+		width = max(pen.TextWidth(first, labelFont), pen.TextWidth(second, labelFont))
+		l.wrapped = true
+	}
+	l.width = max(l.width, min(width, most))
+}
+
+// halves splits a text at the space nearest its middle.
+func halves(text string) (first, second string) {
+	first = text
+	for i := range len(text) {
+		if text[i] == ' ' && max(i, len(text)-i-1) < max(len(first), len(second)) {
+			first, second = text[:i], text[i+1:]
+		}
+	}
+	return first, second
 }
 
 // margin returns the room that the labels need at the right of a field.
@@ -60,9 +79,12 @@ func (l *labels) draw(pen *paint.Pen, x float64, box paint.Rect) {
 	font.Size = max(min(font.Size, float64(int(room))-1), smallest)
 	line := max(min(font.Leading(), room), smallest+1)
 	height := line
-	twoLines := l.items[0].value != "" && room >= 2*line+2
-	if twoLines {
-		height = 2*line + 2
+	if l.wrapped {
+		height += line
+	}
+	values := l.items[0].value != "" && room >= height+line+2
+	if values {
+		height += line + 2
 	}
 	l.items = l.items[:min(len(l.items), int(box.H/height+1e-9))]
 	slices.SortStableFunc(l.items, func(a, b label) int { return cmp.Compare(a.end.Y, b.end.Y) })
@@ -72,8 +94,13 @@ func (l *labels) draw(pen *paint.Pen, x float64, box paint.Rect) {
 		item := &l.items[i]
 		at := paint.Point{X: x + leader, Y: item.y}
 		item.drawLeader(pen, at)
-		l.write(pen, item.text, at, font, item.color)
-		if twoLines {
+		text := item.text
+		if first, second := halves(text); l.wrapped && second != "" && pen.TextWidth(text, font) > l.width {
+			l.write(pen, first, at, font, item.color)
+			text, at = second, at.Add(0, line)
+		}
+		l.write(pen, text, at, font, item.color)
+		if values {
 			l.write(pen, item.value, at.Add(0, line), paint.Font{Size: font.Size}, item.color)
 		}
 	}

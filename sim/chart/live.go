@@ -2,84 +2,29 @@ package chart
 
 import (
 	"math"
-	"sort"
 
 	"drfclab/sim/chart/paint"
 	"drfclab/sim/view"
 )
 
-// Live is a chart of one run over its rounds, drawn up to the round being shown. Its axes span the
-// whole run, so they hold still while it plays. Once warm, it draws without allocating.
+// Live is a chart of one run over its rounds, drawn up to the round being shown. Its axes are
+// fitted to the whole run, so they hold still while it plays. Once warm, it draws without allocating.
 type Live struct {
 	run            *view.Overview
 	title, caption string
 	x, y           Axis
 	curves         []curve
 	round          int
+	// span is the number of rounds in view, from the round after start.
+	span, start int
 
 	field  field
 	labels labels
 }
 
-// curve is one line of a Live chart.
-type curve struct {
-	label  string
-	role   role
-	rounds []int
-	values []float64
-	// index is that of the curve's method or agent.
-	index int
-	// head is the value at the round being shown.
-	head float64
-}
-
-// role is what a curve stands for, which settles how it is drawn.
-type role uint8
-
-const (
-	regretCurve role = iota
-	decisionCurve
-	ghostCurve
-	crowdCurve
-	agentCurve
-	averageCurve
-)
-
-func (c *curve) steps() bool { return c.role >= crowdCurve }
-
-// at returns the value at a round: held for steps, and otherwise interpolated between samples.
-func (c *curve) at(round int) float64 {
-	next := sort.SearchInts(c.rounds, round+1)
-	if next == 0 {
-		return c.values[0]
-	}
-	if c.steps() || next == len(c.rounds) {
-		return c.values[next-1]
-	}
-	share := float64(round-c.rounds[next-1]) / float64(c.rounds[next]-c.rounds[next-1])
-	return c.values[next-1] + share*(c.values[next]-c.values[next-1])
-}
-
-func (c *curve) stroke(pen *paint.Pen) paint.Stroke {
-	switch c.role {
-	case ghostCurve:
-		return faint(pen.Method(c.index))
-	case crowdCurve:
-		return hairline(pen.Rule.Fade(0.4))
-	case agentCurve:
-		return paint.Stroke{Color: pen.Muted, Width: 1}
-	case averageCurve:
-		return paint.Stroke{Color: pen.Ink, Width: 3.5}
-	default:
-		stroke := pen.Method(c.index)
-		stroke.Width = 2.75
-		return stroke
-	}
-}
-
 func newLive(run *view.Overview, title, caption string) *Live {
 	return &Live{
-		run: run, title: title, caption: caption,
+		run: run, span: run.Horizon, title: title, caption: caption,
 		x: Axis{Label: "round", Max: float64(run.Horizon), Whole: true},
 		y: Axis{Zero: true},
 	}
@@ -106,6 +51,10 @@ func (l *Live) finish() *Live {
 // Seek shows the run up to a round, with values read from the overview's samples.
 func (l *Live) Seek(round int) {
 	l.round = min(max(round, 0), l.run.Horizon)
+	// A view of part of the run turns by half pages, which is calmer than scrolling.
+	half := max(l.span/2, 1)
+	l.start = max(min((l.round-1)/half*half-half, l.run.Horizon-l.span), 0)
+	l.field.x.low, l.field.x.high = float64(l.start), float64(l.start+max(l.span, 1))
 	for i := range l.curves {
 		l.curves[i].head = l.curves[i].at(l.round)
 	}
@@ -147,6 +96,7 @@ func (l *Live) SVG(page Page) string {
 func (l *Live) Draw(pen *paint.Pen, box paint.Rect) {
 	box = DrawTitle(pen, box, l.title, l.caption)
 	l.labels.reset()
+	l.labels.wraps = box.H > 52*float64(l.named())+40
 	for i := range l.curves {
 		l.labels.measure(pen, l.curves[i].label, box)
 	}
@@ -165,13 +115,21 @@ func (l *Live) Draw(pen *paint.Pen, box paint.Rect) {
 	l.drawHeads(pen)
 }
 
+// named counts the curves that have labels.
+func (l *Live) named() int {
+	count := 0
+	for i := range l.curves {
+		if l.curves[i].label != "" {
+			count++
+		}
+	}
+	return count
+}
+
 func (l *Live) drawCurve(pen *paint.Pen, c *curve) {
 	f := &l.field
-	for i, round := range c.rounds {
-		if round > l.round {
-			break
-		}
-		f.extend(f.point(float64(round), c.values[i]), c.steps())
+	for i := c.first(l.start); i < len(c.rounds) && c.rounds[i] <= l.round; i++ {
+		f.extend(f.point(float64(c.rounds[i]), c.values[i]), c.steps())
 	}
 	f.extend(f.point(float64(l.round), c.head), c.steps())
 	f.stroke(pen, c.stroke(pen))
@@ -204,7 +162,7 @@ func (l *Live) drawChanges(pen *paint.Pen) {
 	f := &l.field
 	last := math.Inf(-1)
 	for _, round := range l.run.LocalChanges {
-		if x := f.x.at(float64(round)); round <= l.round && x-last >= 2 {
+		if x := f.x.at(float64(round)); round > l.start && round <= l.round && x-last >= 2 {
 			f.drawRug(pen, x)
 			last = x
 		}
@@ -212,7 +170,7 @@ func (l *Live) drawChanges(pen *paint.Pen) {
 	last, lastToken := math.Inf(-1), math.Inf(-1)
 	for i, regime := range l.run.Regimes {
 		x := f.x.at(float64(regime.From))
-		if i == 0 || regime.From > l.round || x-last < 2 {
+		if i == 0 || regime.From <= l.start || regime.From > l.round || x-last < 2 {
 			continue
 		}
 		last = x

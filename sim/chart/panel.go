@@ -1,8 +1,9 @@
 package chart
 
 import (
-	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"drfclab/sim/chart/paint"
 	"drfclab/sim/view"
@@ -41,6 +42,9 @@ func DrawPanel(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
 		p.drawRow(pen, i)
 	}
 	p.drawNames(pen)
+	if !slices.ContainsFunc(panel.Rows, func(row view.Row) bool { return row.State != view.RowEmpty || row.Note != "" }) {
+		p.write(pen, "no data yet", p.area.Center(), p.area, pen.Muted)
+	}
 }
 
 // panelLayout is a view.Panel with its place in a picture.
@@ -63,6 +67,9 @@ func (p *panelLayout) place(pen *paint.Pen) {
 	p.area = p.box.Inset(0, top, 6, 20)
 	p.pitch = min(p.area.H/float64(len(p.Rows)), tallestRow)
 	p.font = paint.Font{Size: min(max(math.Floor(p.pitch)-1, lowestRow-1), 12), Bold: true}
+	if p.box.W < 170 && !p.roomy() {
+		p.font.Size = min(p.font.Size, 11)
+	}
 	names, notes := 0.0, 0.0
 	for i := 0; i < len(p.Rows); i += p.stride() {
 		names = max(names, pen.TextWidth(p.Rows[i].Label, p.font))
@@ -70,11 +77,11 @@ func (p *panelLayout) place(pen *paint.Pen) {
 			notes = max(notes, pen.TextWidth(p.Rows[i].Note, paint.Font{Size: p.font.Size}))
 		}
 	}
-	// Notes come and go, so their column is as wide with any as it is with the longest usual one.
+	// Notes come and go, so their column has a least width, which holds the axis still.
 	if notes > 0 {
-		notes = min(max(notes, 52)+6, 0.3*p.box.W)
+		notes = min(max(notes, 44)+4, 0.34*p.box.W)
 	}
-	p.area = p.area.Inset(min(names+2, 0.36*p.box.W)+10, 0, notes, 0)
+	p.area = p.area.Inset(min(names+2, 0.42*p.box.W)+10, 0, notes, 0)
 	p.area.H = min(p.area.H, p.pitch*float64(len(p.Rows)))
 	p.x = p.fit()
 	p.x.from, p.x.to = p.area.X, p.area.Right()
@@ -172,7 +179,8 @@ func (p *panelLayout) drawNumbers(pen *paint.Pen, row *view.Row, at paint.Point)
 		if p.stride() == 1 {
 			font := paint.Font{Size: p.font.Size}
 			at.X = p.area.Right() + 10
-			pen.Text(pen.Fit(row.Note, font, p.box.Right()-at.X), at, paint.Left, font, pen.Muted)
+			note, _ := pen.Break(row.Note, font, p.box.Right()-at.X)
+			pen.Text(strings.TrimSuffix(note, ","), at, paint.Left, font, pen.Muted)
 		}
 		return
 	}
@@ -182,7 +190,7 @@ func (p *panelLayout) drawNumbers(pen *paint.Pen, row *view.Row, at paint.Point)
 	}
 	switch {
 	case row.State == view.RowEmpty:
-		text, color = cmp.Or(row.Note, "no data yet"), pen.Muted
+		text, color = row.Note, pen.Muted
 	case row.Note != "":
 		text = pen.Join(text, ", ", row.Note)
 	}
@@ -194,11 +202,16 @@ func (p *panelLayout) drawNumbers(pen *paint.Pen, row *view.Row, at paint.Point)
 	if pen.TextWidth(text, smallFont) > room.W {
 		room = p.box
 	}
+	p.write(pen, text, at.Add(0, -14), room, color)
+}
+
+// write centres a text on a point as nearly as the room allows, over whatever lines are there.
+func (p *panelLayout) write(pen *paint.Pen, text string, at paint.Point, room paint.Rect, color paint.Color) {
 	text = pen.Fit(text, smallFont, room.W)
 	half := pen.TextWidth(text, smallFont) / 2
-	at = paint.Point{X: min(max(at.X, room.X+half), room.Right()-half), Y: at.Y - 14}
+	at.X = min(max(at.X, room.X+half), room.Right()-half)
 	if text != "" {
-		pen.Rect(paint.Rect{X: at.X - half - 1, Y: at.Y - 6, W: 2*half + 2, H: 12}, pen.Paper)
+		pen.Rect(paint.Rect{X: at.X - half - 1, Y: at.Y - 7, W: 2*half + 2, H: 14}, pen.Paper)
 		pen.Text(text, at, paint.Middle, smallFont, color)
 	}
 }

@@ -63,7 +63,7 @@ func (p *Plot) draw(pen *paint.Pen, box paint.Rect) {
 			margins.top = 22
 		}
 	}
-	var labels labels
+	labels := labels{wraps: box.H > 34*float64(len(p.Series))+70}
 	for i := range p.Series {
 		labels.measure(pen, p.Series[i].Label, box)
 	}

@@ -14,7 +14,7 @@ func (l *Live) RoundAt(at paint.Point) (round int, ok bool) {
 		return 0, false
 	}
 	share := min(max((at.X-area.X)/area.W, 0), 1)
-	return int(math.Round(share * float64(l.run.Horizon))), true
+	return l.start + int(math.Round(share*float64(l.span))), true
 }
 
 // DrawReading marks a round on the chart as it was last drawn, and lists the curves' values there

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -17,27 +18,45 @@ func NewWorld(run *view.Overview, agent int) *Live {
 		rival = armName(run, 1-gaps.Arm)
 	}
 	l := newLive(run, "World", "lead of "+armName(run, gaps.Arm)+" over "+rival)
-	if len(run.Network.Positions) == 1 {
-		l.add(curve{label: "Lead", role: averageCurve, rounds: gaps.Rounds, values: gaps.Average})
-		return l.finish()
+	l.addAverage()
+	if len(gaps.Agents) > 0 {
+		l.addAgents(agent)
 	}
-	l.add(curve{label: "Average", role: averageCurve, rounds: gaps.Rounds, values: gaps.Average})
-	if len(gaps.Agents) == 0 {
-		return l.finish()
+	l.narrow()
+	return l.finish()
+}
+
+// narrow shows only part of the run at a time, if the whole would blur into a block.
+func (l *Live) narrow() {
+	const mostTurns, comfortable = 60, 16
+	turns := 0
+	for i := range l.curves {
+		turns = max(turns, l.curves[i].turns())
 	}
+	if turns > mostTurns {
+		l.span = min(2*int(math.Ceil(roundUp(float64(l.run.Horizon)*comfortable/float64(turns)/2))), l.run.Horizon)
+	}
+}
+
+// addAgents adds the chosen agent, named unless it only repeats the average, and a crowd of the others.
+func (l *Live) addAgents(agent int) {
+	run, gaps := l.run, &l.run.Gaps
 	chosen := max(slices.Index(gaps.Shown, agent), 0)
-	l.add(curve{label: agentName(run, gaps.Shown[chosen]), role: agentCurve, rounds: gaps.Rounds, values: gaps.Agents[chosen]})
+	named := curve{role: agentCurve, rounds: gaps.Rounds, values: gaps.Agents[chosen]}
+	if !slices.EqualFunc(named.values, gaps.Average, func(a, b float64) bool { return math.Abs(a-b) < 1e-6 }) {
+		named.label = agentName(run, gaps.Shown[chosen])
+	}
+	l.add(named)
 
 	// More points than this would only blur, and take longer than a frame to draw.
 	const mostPoints = 12000
 	room := max(mostPoints/max(len(gaps.Rounds), 1), 4)
 	for _, values := range gaps.Agents {
-		drawn := func(c curve) bool { return c.role != averageCurve && slices.Equal(c.values, values) }
+		drawn := func(c curve) bool { return c.role <= agentCurve && slices.Equal(c.values, values) }
 		if len(l.curves) < room && !slices.ContainsFunc(l.curves, drawn) {
 			l.add(curve{role: crowdCurve, rounds: gaps.Rounds, values: values})
 		}
 	}
-	return l.finish()
 }
 
 func armName(run *view.Overview, arm int) string { return nameOf(run.ArmNames, arm, "arm ") }
@@ -66,11 +85,8 @@ func (l *Live) drawLeads(pen *paint.Pen) {
 	}
 	zero := f.y.at(0)
 	left := f.x.at(float64(c.rounds[0]))
-	for i, value := range c.values {
-		if c.rounds[i] > l.round {
-			break
-		}
-		end := l.round
+	for i := c.first(l.start); i < len(c.rounds) && c.rounds[i] <= l.round; i++ {
+		value, end := c.values[i], l.round
 		if i+1 < len(c.rounds) {
 			end = min(end, c.rounds[i+1])
 		}

@@ -20,7 +20,7 @@ func explores(phase view.Phase) bool { return phase == view.PhaseProbe || phase 
 func (s *Scene) drawHalos(c *card) {
 	for agent, state := range s.frame.Methods[c.method].Agents {
 		if explores(state.Phase) && !s.frame.Offline[agent] {
-			s.drawHalo(s.at(c, agent), s.graph.outer()+min(s.graph.radius*0.22, 3.5), c.method, state.Phase)
+			s.drawHalo(s.at(c, agent), s.graph.halo(), c.method, state.Phase)
 		}
 	}
 }

@@ -88,12 +88,15 @@ func (s *Scene) drawHeading(c *card) {
 	}
 	stroke := pen.Method(c.method)
 	at := paint.Point{X: box.X, Y: box.Y + nameFont.Leading()/2}
-	pen.Segment(at, at.Add(sample, 0), stroke)
-	font, room := nameFont, box.W-sample-6
-	for font.Size > strongFont.Size && pen.TextWidth(track.Name, font) > room {
-		font.Size -= 2
+	font := nameFont
+	if pen.TextWidth(track.Name, font)+sample+6 <= box.W {
+		pen.Segment(at, at.Add(sample, 0), stroke)
+		at.X += sample + 6
 	}
-	pen.Text(pen.Fit(track.Name, font, room), at.Add(sample+6, 0), paint.Left, font, stroke.Color)
+	for font.Size > smallFont.Size && pen.TextWidth(track.Name, font) > box.W {
+		font.Size--
+	}
+	pen.Text(pen.Fit(track.Name, font, box.W), at, paint.Left, font, stroke.Color)
 
 	box = box.Inset(0, nameFont.Leading(), 0, 0)
 	if track.Privilege != "" {

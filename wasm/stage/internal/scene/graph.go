@@ -74,10 +74,17 @@ func (g *graph) outer() float64 {
 	return radius + width/2
 }
 
+// halo returns the radius of a node that is exploring.
+func (g *graph) halo() float64 { return g.outer() + min(g.radius*0.2, 3) }
+
 // badge returns the distance from a node to the mark of its own favourite arm, and that mark's radius.
 func (g *graph) badge() (distance, radius float64) {
 	radius = min(max(g.radius*0.5, 1), 7.5)
-	return g.outer() + radius*0.9, radius
+	if g.radius >= 10 {
+		// Large enough to carry the arm's number.
+		radius = max(radius, 6)
+	}
+	return g.halo() + radius*0.6, radius
 }
 
 // fit places the nodes in a box, with their names if every one of them has room.

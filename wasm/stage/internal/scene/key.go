@@ -41,6 +41,9 @@ func (s *Scene) keyItems() []keyItem {
 			})
 			add("records", func(at paint.Point) { pen.Dot(paint.Circle, at.Add(2, 0), 3.75, pen.Method(methods[0]).Color) })
 		}
+		if len(s.run.Network.Clusters) > 0 {
+			add("cluster", func(at paint.Point) { pen.Dot(paint.Circle, at, 8, s.clusterColor(0)) })
+		}
 		if s.marked(methods, view.MarkLost) {
 			add("lost a block", func(at paint.Point) { s.drawArc(at, 6, 1, paint.Stroke{Color: pen.Alert, Width: 2.5, Dash: lostDash}) })
 		}

@@ -46,7 +46,7 @@ func (g *graph) placeNames(pen *paint.Pen, longest float64) bool {
 	var taken []paint.Rect
 	distance, badge := g.badge()
 	for _, n := range g.nodes {
-		taken = append(taken, square(n.at, 0.8*g.outer()), square(n.beyond(distance), badge))
+		taken = append(taken, square(n.at, 0.75*g.halo()), square(n.beyond(distance), badge))
 	}
 	bounds, font := paint.Rect{W: g.size.X, H: g.size.Y}, g.nameFont()
 	for agent := range g.nodes {
@@ -85,7 +85,7 @@ func (g *graph) placesAround(n *node, size paint.Point) []paint.Rect {
 		add(0, distance+1.5*badge+1)
 	}
 	for _, degrees := range [...]float64{40, 52, -40, -52, 68, -68, 90, -90, 125, -125} {
-		add(degrees, g.outer()+0.5)
+		add(degrees, g.halo()+0.5)
 	}
 	return places
 }

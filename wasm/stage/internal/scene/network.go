@@ -34,13 +34,17 @@ func (s *Scene) drawClusters(c *card) {
 		return
 	}
 	reach := s.graph.outer() + min(s.graph.radius*0.6+1, 6)
-	patch := func(agent int) paint.Color { return pen.Paper.Mix(pen.Arm(clusters[agent]), 0.24) }
+	patch := func(agent int) paint.Color { return s.clusterColor(clusters[agent]) }
 	for _, bridge := range s.graph.bridges {
 		pen.Segment(s.at(c, bridge[0]), s.at(c, bridge[1]), paint.Stroke{Color: patch(bridge[0]), Width: 2 * reach})
 	}
 	for agent := range clusters {
 		pen.Dot(paint.Circle, s.at(c, agent), reach, patch(agent))
 	}
+}
+
+func (s *Scene) clusterColor(cluster int) paint.Color {
+	return s.pen.Paper.Mix(s.pen.Arm(cluster), 0.24)
 }
 
 // linkWeight returns a width and an opacity for links, which thin as they crowd.
@@ -88,14 +92,14 @@ func (s *Scene) drawFollowed(c *card) {
 		return
 	}
 	pen, outer := &s.pen, s.graph.outer()
-	stroke := paint.Stroke{Color: pen.Ink, Width: min(max(s.graph.radius/5, 1), 2.5)}
-	pen.Dot(paint.Circle, s.at(c, followed.Source), outer+5, pen.Ink)
+	stroke := paint.Stroke{Color: pen.Method(c.method).Color, Width: min(max(s.graph.radius/5, 1), 2.5)}
+	pen.Dot(paint.Circle, s.at(c, followed.Source), outer+5, stroke.Color)
 	for _, hop := range followed.Hops {
 		if hop.Round > s.frame.Round || !s.hasAgent(hop.From) || !s.hasAgent(hop.To) {
 			continue
 		}
 		from, to := s.at(c, hop.From), s.at(c, hop.To)
-		pen.Ring(to, outer+1.5, stroke.Width*0.6, pen.Ink)
+		pen.Ring(to, outer+1.5, stroke.Width*0.6, stroke.Color)
 		s.drawArrow(from, from.Toward(to, max(1-(outer+3)/from.Distance(to), 0.5)), stroke)
 	}
 }
@@ -117,7 +121,7 @@ func direction(from, to paint.Point) paint.Point {
 
 // drawSelection rings the chosen agents, and draws any link in the making.
 func (s *Scene) drawSelection(c *card) {
-	pen, radius := &s.pen, s.graph.outer()+3.5
+	pen, radius := &s.pen, s.graph.halo()+0.5
 	if s.hasAgent(s.options.FocusAgent) {
 		pen.Ring(s.at(c, s.options.FocusAgent), radius, 1.75, pen.Ink)
 	}

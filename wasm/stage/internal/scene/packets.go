@@ -64,7 +64,7 @@ func (s *Scene) drawPackets(c *card) {
 	pen := &s.pen
 	color := pen.Method(c.method).Color
 	if s.followed(c.method) != nil {
-		color = color.Fade(0.3)
+		color = color.Fade(0.2)
 	}
 	tails := len(s.frame.Methods[c.method].Packets) <= 300
 	if !tails {

@@ -1,0 +1,82 @@
+package chart
+
+import (
+	"sort"
+
+	"drfclab/sim/chart/paint"
+)
+
+// curve is one line of a Live chart.
+type curve struct {
+	label  string
+	role   role
+	rounds []int
+	values []float64
+	// index is that of the curve's method or agent.
+	index int
+	// head is the value at the round being shown.
+	head float64
+}
+
+// role is what a curve stands for, which settles how it is drawn.
+type role uint8
+
+const (
+	regretCurve role = iota
+	decisionCurve
+	ghostCurve
+	crowdCurve
+	agentCurve
+	averageCurve
+	// waveCurve is an average that drifts, and trendCurve its mean over each regime.
+	waveCurve
+	trendCurve
+)
+
+func (c *curve) steps() bool { return c.role >= crowdCurve }
+
+// at returns the value at a round: held for steps, and otherwise interpolated between samples.
+func (c *curve) at(round int) float64 {
+	i := c.first(round)
+	if c.steps() || i+1 == len(c.rounds) || round < c.rounds[i] {
+		return c.values[i]
+	}
+	share := float64(round-c.rounds[i]) / float64(c.rounds[i+1]-c.rounds[i])
+	return c.values[i] + share*(c.values[i+1]-c.values[i])
+}
+
+func (c *curve) stroke(pen *paint.Pen) paint.Stroke {
+	switch c.role {
+	case ghostCurve:
+		return faint(pen.Method(c.index))
+	case crowdCurve:
+		return hairline(pen.Rule.Fade(0.4))
+	case agentCurve:
+		return paint.Stroke{Color: pen.Muted, Width: 1}
+	case waveCurve:
+		return paint.Stroke{Color: pen.Ink, Width: 1.5}
+	case averageCurve, trendCurve:
+		return paint.Stroke{Color: pen.Ink, Width: 3.5}
+	default:
+		stroke := pen.Method(c.index)
+		stroke.Width = 2.75
+		return stroke
+	}
+}
+
+// first returns the index of the last sample at or before a round, or 0.
+func (c *curve) first(round int) int { return max(sort.SearchInts(c.rounds, round+1)-1, 0) }
+
+// turns counts the times that the curve changes between rising and falling.
+func (c *curve) turns() int {
+	count, slope := 0, 0.0
+	for i := 1; i < len(c.values); i++ {
+		if change := c.values[i] - c.values[i-1]; change != 0 {
+			if change*slope < 0 {
+				count++
+			}
+			slope = change
+		}
+	}
+	return count
+}

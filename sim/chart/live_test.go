@@ -1,0 +1,93 @@
+package chart
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"drfclab/sim"
+	"drfclab/sim/chart/paint"
+	"drfclab/sim/scenario"
+	"drfclab/sim/view"
+)
+
+func trace(t *testing.T, source string) *sim.Trace {
+	t.Helper()
+	parsed, err := scenario.Parse([]byte(source))
+	if err != nil {
+		t.Fatal(err)
+	}
+	recorded, err := sim.Record(parsed, sim.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return recorded
+}
+
+const switching = `{"agents": 4, "arms": 2, "horizon": 5000, "methods": [{"kind": "drfc"}, {"kind": "local-reset"}],
+	"world": {"gap": 0.2, "switches": [2501], "local": {"amplitude": 0.2, "every": 500}}}`
+
+func TestLiveChartsDoNotGiveAwayTheFuture(t *testing.T) {
+	run := &trace(t, switching).Overview
+	for _, live := range []*Live{NewRegret(run, run, false), NewWorld(run, 0)} {
+		for round, switched := range map[int]bool{2500: false, 2501: true} {
+			live.Seek(round)
+			picture := record(t, 400, 260, live.Draw)
+			if _, marked := picture.Find("2"); marked != switched {
+				t.Errorf("%s at round %d: the switch is marked: %v", live.title, round, marked)
+			}
+			now := live.field.x.at(float64(round))
+			for _, shape := range picture.Shapes {
+				if len(shape.Points) > 2 && shape.Box.Right() > now+1e-9 {
+					t.Errorf("%s at round %d: a curve runs on to %v", live.title, round, shape.Box)
+				}
+			}
+		}
+	}
+}
+
+func TestRegretEndsOnTheFramesValue(t *testing.T) {
+	recorded := trace(t, switching)
+	var frame view.Frame
+	recorded.Frame(3333, 0, &frame)
+	for decision, want := range map[bool]float64{false: frame.Methods[1].Regret, true: frame.Methods[1].DecisionRegret} {
+		live := NewRegret(&recorded.Overview, nil, decision)
+		live.Show(&frame)
+		if _, ok := record(t, 400, 260, live.Draw).Find(new(paint.Pen).Fixed(want, 0)); !ok {
+			t.Errorf("decision=%v: no label gives the regret of %v", decision, want)
+		}
+	}
+}
+
+func TestNegativeRegretIsBelowZero(t *testing.T) {
+	run := &view.Overview{Horizon: 10, Rounds: []int{0, 10}, Tracks: []view.Track{{Name: "UCB", Regret: []float64{0, -40}}}}
+	live := NewRegret(run, nil, false)
+	record(t, 400, 260, live.Draw)
+	if y := &live.field.y; y.low > -40 || y.at(-40) <= y.at(0) {
+		t.Errorf("the axis runs from %v to %v", y.low, y.high)
+	}
+}
+
+func TestDriftShowsItsMeanAndAFewPeriods(t *testing.T) {
+	run := &trace(t, `{"agents": 2, "arms": 2, "horizon": 20000, "methods": [{"kind": "drfc"}],
+		"world": {"gap": 0.1, "drift": {"shape": "square", "amplitude": 0.3, "period": 200}}}`).Overview
+	live := NewWorld(run, 0)
+	if trend := live.curves[0]; trend.role != trendCurve || math.Abs(trend.values[0]-0.1) > 1e-6 {
+		t.Errorf("the bold curve is %q at %v, want the gap of 0.1", trend.label, trend.values[0])
+	}
+	for _, round := range []int{1, 7777, 20000} {
+		live.Seek(round)
+		record(t, 400, 260, live.Draw)
+		got, _ := live.RoundAt(live.field.point(float64(round), 0))
+		if got != round || live.span > 5000 {
+			t.Errorf("round %d reads as %d, in a view of %d rounds", round, got, live.span)
+		}
+	}
+}
+
+func TestLiveSVGExplainsItsMarks(t *testing.T) {
+	live := NewRegret(&trace(t, switching).Overview, nil, false)
+	if _, text := parse(t, live.SVG(Page{Dark: true})); !strings.Contains(text, "local changes") || !strings.Contains(text, "LocalReset") {
+		t.Errorf("the document says only %q", text)
+	}
+}
