@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -45,22 +46,54 @@ func (p *Plan) sweepAxis(a Axis) (chart.Axis, []float64) {
 // Label names a parameter in words, as in "Window (W) of DRFC-Seq". It returns the path itself for
 // one that is not in the parameter table.
 func (p *Plan) Label(path string) string {
-	steps, owner := strings.Split(path, "."), ""
+	param, owner := p.param(path)
+	if param.Symbol != "" {
+		return param.Label + " (" + param.Symbol + ")" + owner
+	}
+	return param.Label + owner
+}
+
+// Caption is Describe in the paper's symbols, as in "p = 0.5, N = 12".
+func (p *Plan) Caption(cell int) string { return strings.Join(p.captions(cell), ", ") }
+
+func (p *Plan) captions(cell int) []string {
+	var parts []string
+	for i, value := range p.Values(cell) {
+		parts = append(parts, p.symbols[i]+" = "+clip(label(value)))
+	}
+	return parts
+}
+
+// shortNames gives each varied parameter its symbol, or its path if that would be ambiguous.
+func (p *Plan) shortNames() []string {
+	var names, paths []string
+	for _, axis := range p.study.Vary {
+		param, owner := p.param(axis.Path)
+		names, paths = append(names, cmp.Or(param.Symbol, lowerFirst(param.Label))+owner), append(paths, axis.Path)
+	}
+	if len(names) == maxAxes && names[0] == names[1] {
+		return paths
+	}
+	return names
+}
+
+// param finds a path in the parameter table. If it is one method's among several, owner says whose.
+func (p *Plan) param(path string) (param scenario.Param, owner string) {
+	steps := strings.Split(path, ".")
 	if len(steps) == 3 && steps[0] == "methods" {
 		if number, err := strconv.Atoi(steps[1]); err == nil && number >= 1 && number <= p.methods() {
-			steps, owner = []string{steps[0], steps[2]}, " of "+p.methodName(number-1)
+			steps = []string{steps[0], steps[2]}
+			if p.methods() > 1 {
+				owner = " of " + p.methodName(number-1)
+			}
 		}
 	}
 	for _, param := range scenario.Params() {
-		if param.Path != strings.Join(steps, ".") {
-			continue
+		if param.Path == strings.Join(steps, ".") {
+			return param, owner
 		}
-		if param.Symbol != "" {
-			return param.Label + " (" + param.Symbol + ")" + owner
-		}
-		return param.Label + owner
 	}
-	return path
+	return scenario.Param{Label: path}, ""
 }
 
 // methodName is the name that a method has in every cell, or else its number.
@@ -77,7 +110,7 @@ func (p *Plan) titleIn(cell int, title string) string {
 	if len(p.study.Vary) == 0 {
 		return title
 	}
-	return title + ", at " + p.Describe(cell)
+	return title + ", at " + p.Caption(cell)
 }
 
 // lowerFirst turns a label into the middle of a sentence, unless it starts with an acronym.

@@ -51,7 +51,7 @@ func (r *Results) SweepChart(cell int, m Metric) *chart.Plot {
 		X:     x, Y: m.axis(caption(r.fewestRuns(), "interval")),
 	}
 	if len(vary) > 1 {
-		plot.Title += fmt.Sprintf(", at %s = %s", vary[1].Path, label(r.plan.Values(cell)[1]))
+		plot.Title += ", at " + r.plan.captions(cell)[1]
 	}
 	for method := range r.plan.methods() {
 		series := chart.Series{Label: r.plan.methodName(method), Style: method, Look: chart.JoinedPoints}
@@ -65,7 +65,7 @@ func (r *Results) SweepChart(cell int, m Metric) *chart.Plot {
 			plot.Series = append(plot.Series, series)
 		}
 	}
-	return plot
+	return explained(plot)
 }
 
 // HeatMap draws one method's mean of a metric over both varied parameters: a column for each value of
@@ -133,6 +133,14 @@ func (r *Results) SeedChart(cell int, m Metric) *chart.Plot {
 			}
 		}
 		plot.Series = append(plot.Series, series)
+	}
+	return explained(plot)
+}
+
+// explained says why a plot is empty.
+func explained(plot *chart.Plot) *chart.Plot {
+	if len(plot.Series) == 0 {
+		plot.Y.Label = "No run here has this metric"
 	}
 	return plot
 }

@@ -64,3 +64,9 @@ func TestChartsOfUnfinishedResults(t *testing.T) {
 		}
 	}
 }
+
+func TestCaptionsUseThePapersSymbols(t *testing.T) {
+	if got, want := newPlan(small, 1, "agents=4", "methods.2.block_size=2").Caption(0), "N = 4, h of Hasty = 2"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -31,6 +31,8 @@ type Plan struct {
 	study       Study
 	cells       []*scenario.Scenario
 	fingerprint uint64
+	// symbols names the varied parameters in charts.
+	symbols []string
 }
 
 // Plan checks the study and every cell of its grid, without running any.
@@ -68,7 +70,7 @@ func (s *Study) PlanShards(budget float64, shards int) (*Plan, error) {
 	}
 	hash := fnv.New64a()
 	_, _ = hash.Write(slices.Concat(s.Scenario.Compact(), s.settings())) // A hash takes every write.
-	p.fingerprint = hash.Sum64()
+	p.fingerprint, p.symbols = hash.Sum64(), p.shortNames()
 	return p, nil
 }
 

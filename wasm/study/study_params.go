@@ -60,6 +60,7 @@ func variablesOf(sc *scenario.Scenario) []variable {
 		section, field, nested := strings.Cut(p.Path, ".")
 		switch {
 		case !slices.Contains([]string{"integer", "number", "boolean", "choice"}, p.Type):
+		case sc.World.Table != nil && (p.Path == "agents" || p.Path == "arms"):
 		case section == "methods":
 			general = append(general, methodVariables(sc, p, field, methods, each)...)
 		case slices.Contains([]string{"horizon", "agents", "arms"}, p.Path), nested && groups[section] != "":
@@ -128,7 +129,7 @@ func suggestValues(sc *scenario.Scenario, path string) string {
 
 func (v variable) candidates() []any {
 	current, isNumber := v.current.(float64)
-	whole, bounds := v.param.Type == "integer", v.param.Range
+	whole, share := v.param.Type == "integer", v.param.Range != nil && v.param.Range.Max == 1
 	var values []any
 	switch {
 	case v.param.Type == "boolean":
@@ -139,11 +140,11 @@ func (v variable) candidates() []any {
 		}
 		return values
 	case whole && current == 0:
-		return []any{1, 2, 4, 8, 16}
-	case !whole && bounds != nil && bounds.Max == 1 && current >= 0.5 && current <= 0.95, current == 1 && bounds != nil && bounds.Max == 1:
-		return []any{0.2, 0.4, 0.6, 0.8, 1}
-	case bounds != nil && bounds.Max == 1 && current > 0.95:
+		return []any{1, 2, 3, 4, 8, 16}
+	case share && current > 0.95 && current < 1:
 		return []any{0.9, 0.97, 0.99, 0.997, 0.999}
+	case share && current >= 0.5:
+		return []any{0.2, 0.4, 0.6, 0.8, 1}
 	case current == 0:
 		return []any{0, 0.05, 0.1, 0.2, 0.4}
 	}

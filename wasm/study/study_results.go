@@ -29,7 +29,6 @@ func init() {
 
 // studyCell holds every metric of one cell.
 type studyCell struct {
-	Place   string           `json:"place"`
 	Runs    int              `json:"runs"`
 	Methods []studyMethod    `json:"methods"`
 	Metrics []studyMetricRow `json:"metrics"`
@@ -49,8 +48,8 @@ type studyMetricRow struct {
 }
 
 func describeStudyCell(_ *rpc.Call, results *study.Results, ref studyRef) (any, error) {
-	const mostFalseSeeds = 6
-	cell := studyCell{Place: results.Plan().Describe(ref.Cell), Metrics: []studyMetricRow{}}
+	const mostFalseSeeds = 5
+	cell := studyCell{Metrics: []studyMetricRow{}}
 	falseSwitch, err := study.MetricNamed("false_switch_rate")
 	if err != nil {
 		return nil, err
@@ -98,7 +97,7 @@ func compareStudyMethods(_ *rpc.Call, results *study.Results, _ studyRef) (any, 
 	reference := max(plan.Study().Reference, 1) - 1
 	for _, c := range results.Comparisons() {
 		rates := [2]float64{results.Summary(c.Cell, reference, falseSwitch).Mean, results.Summary(c.Cell, c.Method, falseSwitch).Mean}
-		rows = append(rows, studyComparison{c, plan.Describe(c.Cell), plan.Scenario(c.Cell).MethodNames()[c.Method], rates})
+		rows = append(rows, studyComparison{c, plan.Caption(c.Cell), plan.Scenario(c.Cell).MethodNames()[c.Method], rates})
 	}
 	return rows, nil
 }

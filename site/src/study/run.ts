@@ -36,6 +36,11 @@ export class StudyRun {
     return new StudyRun(study, plan, id, bytes);
   }
 
+  get name(): string {
+    const { scenario } = this.study;
+    return ("name" in scenario && String(scenario.name)) || "Study";
+  }
+
   get runs(): number {
     return this.plan.seeds * this.plan.work.length;
   }

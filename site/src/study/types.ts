@@ -57,7 +57,6 @@ export interface Summary {
 }
 
 export interface Cell {
-  place: string;
   runs: number;
   methods: { name: string; falseSeeds: number[]; falseRuns: number }[];
   metrics: (Metric & { summaries: Summary[] })[];

@@ -1,0 +1,96 @@
+import { quickCall } from "../engine/client";
+import { fill, h, uniqueId } from "../ui/dom";
+import { field } from "./controls";
+import type { Axis, Plan, Variable } from "./types";
+
+const syntax = "A list, or from:to:step. With x2 as the step, it doubles.";
+
+/** Chooses one parameter to vary, and its values. */
+export class AxisField {
+  readonly element: HTMLElement;
+  private readonly parameter = h("select", { onchange: () => void this.choose(this.path) });
+  private readonly values: HTMLInputElement;
+  private readonly help = h("p", { class: "muted small", id: uniqueId("study-help") });
+  private readonly details: HTMLElement;
+  private variables: Variable[] = [];
+
+  /** @param suggest Gives values that suit a parameter, as text. */
+  constructor(
+    label: string,
+    valuesLabel: string,
+    private readonly suggest: (path: string) => Promise<string>,
+    private readonly onChange: () => void,
+  ) {
+    this.values = h("input", {
+      type: "text",
+      autocomplete: "off",
+      autocapitalize: "off",
+      spellcheck: "false",
+      "aria-describedby": this.help.id,
+      onchange: onChange,
+    });
+    this.details = h(
+      "div",
+      { class: "field", hidden: true },
+      field(valuesLabel, this.values),
+      this.help,
+    );
+    this.element = h("div", { class: "study-axis" }, field(label, this.parameter), this.details);
+  }
+
+  /** The chosen parameter, or "" for none. */
+  get path(): string {
+    return this.parameter.value;
+  }
+
+  /** Lists a scenario's parameters, and shows an axis of its study or none. */
+  show(variables: Variable[], axis: Plan["axes"][number] | undefined): void {
+    // A link or a file may vary something that the menu does not offer, such as a list.
+    const unlisted = axis && !variables.some(({ path }) => path === axis.path);
+    this.variables = unlisted
+      ? [...variables, { path: axis.path, label: axis.label, group: "Other", help: "" }]
+      : variables;
+    const groups = [...new Set(this.variables.map(({ group }) => group))];
+    fill(
+      this.parameter,
+      h("option", { value: "" }, "Nothing"),
+      groups.map((group) => h("optgroup", { label: group }, this.options(group))),
+    );
+    this.select(axis?.path ?? "", axis?.labels.join(", ") ?? "");
+  }
+
+  /** Varies a parameter over suggested values. */
+  async choose(path: string): Promise<void> {
+    this.select(path, "");
+    const values = path && (await this.suggest(path));
+    if (this.path !== path) return;
+    this.values.value = values;
+    this.onChange();
+  }
+
+  focus(): void {
+    this.parameter.focus();
+  }
+
+  /** Rejects with an InputError if the values cannot be read. */
+  async read(): Promise<Axis[]> {
+    if (!this.path) return [];
+    return [await quickCall<Axis>("study.axis", `${this.path}=${this.values.value}`)];
+  }
+
+  private options(group: string): HTMLElement[] {
+    return this.variables
+      .filter((variable) => variable.group === group)
+      .map(({ path, label }) => h("option", { value: path }, label));
+  }
+
+  private select(path: string, values: string): void {
+    this.parameter.value = path;
+    this.values.value = values;
+    this.details.hidden = !path;
+    const variable = this.variables.find((candidate) => candidate.path === path);
+    const owner = path.startsWith("methods.") ? `${variable?.group}. ` : "";
+    this.parameter.title = variable?.help ?? "";
+    this.help.textContent = owner + syntax;
+  }
+}
