@@ -244,8 +244,10 @@ func (g gonumThompson) Observe(arm, reward int) {
 func TestThompsonAgreesWithOneOnGonum(t *testing.T) {
 	prior := gonumThompson{{Alpha: 1, Beta: 1, Src: rand.NewPCG(3, 4)}}
 	want := meanRegret(func(int) agent.Learner { return slices.Repeat(prior, 10) })
-	if got := meanRegretOf(t, "thompson"); math.Abs(got-want) > 1.2 {
-		t.Errorf("regret is %.2f, want %.2f", got, want)
+	got := meanRegretOf(t, "thompson")
+	t.Logf("regret is %.2f, and %.2f on Gonum", got, want)
+	if math.Abs(got-want) > 1.2 {
+		t.Error("they differ by more than chance allows")
 	}
 }
 
