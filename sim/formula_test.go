@@ -59,9 +59,10 @@ func meanByFormula(s *scenario.Scenario, t, agent, arm, best, flips int) float64
 		}
 	}
 	mean := 0.5
-	if arm == best {
+	switch arm {
+	case best:
 		mean += w.Gap + driftByFormula(w.Drift, t)
-	} else if arm == (best+1)%s.Arms {
+	case (best + 1) % s.Arms:
 		mean -= driftByFormula(w.Drift, t)
 	}
 	if w.Local != nil && !unpaired {

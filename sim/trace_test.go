@@ -15,7 +15,7 @@ import (
 func describe(frame *view.Frame) string {
 	text, _ := json.Marshal(frame)
 	m := &frame.Methods[0]
-	return fmt.Sprint(string(text), frame.Links, m.Packets, m.Flood.Have)
+	return fmt.Sprintf("%s %v %v %v", text, frame.Links, m.Packets, m.Flood.Have)
 }
 
 // The horizon is long enough for several checkpoints, so this also proves that every kind's state
