@@ -4,7 +4,6 @@ import { byId, h } from "../ui/dom";
 import { notices } from "../ui/notice";
 import { InputError } from "./errors";
 import { store } from "./store";
-import { showTab } from "./tabs";
 
 /** What a handler is told in order to choose. */
 export interface Offer {
@@ -48,11 +47,10 @@ async function readJSON(file: File): Promise<string | undefined> {
 
 async function openScenario(file: File): Promise<void> {
   try {
-    await store.open(new Uint8Array(await file.arrayBuffer()), { tab: undefined });
+    await store.open(new Uint8Array(await file.arrayBuffer()));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${file.name}: ${error.message}`) : error;
   }
-  await showTab("watch");
 }
 
 /** Opens files as if they had been dropped. A failure is shown on the page. */

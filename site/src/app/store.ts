@@ -89,8 +89,8 @@ class Store {
   }
 
   /**
-   * Opens a scenario. A link brings its own view settings. Anything else keeps the present ones,
-   * apart from the round. `view` is applied on top.
+   * Opens a scenario. A link brings its own view settings, and a file starts with none. Anything
+   * else keeps the present ones, apart from the round. `view` is applied on top.
    */
   open(source: ScenarioSource, view: ViewChange = {}): Promise<void> {
     return this.enqueue(async () => {
@@ -98,8 +98,8 @@ class Store {
       const viewOnly =
         link && !link.scenario && ["tab", "t", "lesson"].some((key) => key in link.view);
       const parsed = await parseScenario(viewOnly ? opening : source);
-      const base = link
-        ? merge(link.view, { embed: this.view("embed") })
+      const base = link || source instanceof Uint8Array
+        ? merge(link?.view ?? {}, { embed: this.view("embed") })
         : merge(this.settings, { t: undefined });
       this.commit(parsed, merge(base, view), "open", true);
     });
