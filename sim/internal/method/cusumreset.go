@@ -158,7 +158,7 @@ func (a *cusumReset) drawWatch(into *view.Panel) {
 		count = a.trigger
 	}
 	rise, fall, votes := bar("Rise", a.cusum.Rise/a.setup.Threshold), bar("Fall", a.cusum.Fall/a.setup.Threshold), bar("Alarms", count/needed)
-	rise.Arm, fall.Arm, votes.Note = a.watched, a.watched, fmt.Sprintf("%.0f of %.0f", count, needed)
+	rise.Arm, fall.Arm, votes.Note = a.watched, a.watched, fmt.Sprintf("%.0f needed", needed)
 	into.Rows = append(into.Rows, rise, fall, votes)
 }
 

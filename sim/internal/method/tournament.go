@@ -89,7 +89,7 @@ func (a *tournament) standing() (runnerUp int, lead, radius float64) {
 func (a *tournament) Inspect(n *agent.Node, into *view.Inspection) {
 	s, blocks := a.setup, a.pool.Blocks(0)
 	into.Line, into.Reason = a.line(n, 1), a.reason(n)
-	into.Evidence.Title = "Mean in this tournament"
+	into.Evidence.Title = "Fresh mean"
 	radius := 0.0
 	if a.adaptive() && blocks > 0 {
 		into.Evidence.Title += " ± β/2"
@@ -104,7 +104,7 @@ func (a *tournament) Inspect(n *agent.Node, into *view.Inspection) {
 		}
 		into.Evidence.Rows = append(into.Evidence.Rows, row)
 	}
-	into.Inner.Title, into.Inner.Bars = "Blocks in this tournament", true
+	into.Inner.Title, into.Inner.Bars = "Blocks so far", true
 	into.Inner.Threshold, into.Inner.ThresholdLabel = float64(s.TournamentBlocks), "end"
 	into.Inner.Rows = append(into.Inner.Rows, bar("Scored", float64(blocks)))
 }
