@@ -1,7 +1,9 @@
 package study
 
 import (
+	"encoding/json"
 	"math"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -60,6 +62,25 @@ func TestReportAgreesWithThePlainRuns(t *testing.T) {
 	mean, sd = stat.MeanStdDev(midway, nil)
 	near(t, "the curve's mean", curve[point].Mean, mean)
 	near(t, "the curve's sd", curve[point].SD, sd)
+}
+
+func TestFiguresThatDoNotApplyAreNull(t *testing.T) {
+	plan := newPlan(`{"horizon": 300, "methods": [{"kind": "drfc"}, {"kind": "ucb"}]}`, 2)
+	report := must(plan.Run(t.Context(), Options{})).Report(0)
+	for method, wanted := range [][]string{
+		{`"adopt_rate":null`, `"delay":{"mean":null,"missed":0}`, `"block_reach":1`},
+		{`"adopt_rate":null`, `"false_switch_rate":null`, `"block_reach":null`},
+	} {
+		text := string(must(json.Marshal(report.Methods[method])))
+		for _, field := range wanted {
+			if !strings.Contains(text, field) {
+				t.Errorf("%s lacks %s", text, field)
+			}
+		}
+	}
+	if report.Methods[0].FalseSwitchRate == nil || report.Warnings == nil {
+		t.Errorf("DRFC's false-switch rate or the list of warnings is null: %+v", report)
+	}
 }
 
 func TestTheDigestCoversEverySeed(t *testing.T) {
