@@ -66,15 +66,10 @@ func TestBiasIsCovarianceOverMeanParticipation(t *testing.T) {
 	covariance := (chances[0]*gaps[0]+chances[1]*gaps[1])/2 - meanChance*meanGap
 	biased := meanGap + covariance/meanChance
 
-	renormalized, ipw := pair(t, "persistent-participation")
-	wantBetween(t, "the renormalized gap", renormalized.mean(extra("window_gap")), biased-0.01, biased+0.01)
-	wantBetween(t, "the IPW gap", ipw.mean(extra("window_gap")), meanGap-0.01, meanGap+0.01)
-	wantMisled(t, renormalized, ipw)
-}
-
-func TestStructuredBiasOutlastsTheFlips(t *testing.T) {
-	renormalized, ipw := pair(t, "structured-participation")
-	wantBetween(t, "the renormalized gap", renormalized.mean(extra("window_gap")), -0.27, -0.15)
-	wantBetween(t, "the IPW gap", ipw.mean(extra("window_gap")), 0.08, 0.12)
-	wantMisled(t, renormalized, ipw)
+	for _, id := range []string{"persistent-participation", "structured-participation"} {
+		renormalized, ipw := pair(t, id)
+		wantBetween(t, id+": the renormalized gap", renormalized.mean(extra("window_gap")), biased-0.01, biased+0.01)
+		wantBetween(t, id+": the IPW gap", ipw.mean(extra("window_gap")), meanGap-0.01, meanGap+0.01)
+		wantMisled(t, renormalized, ipw)
+	}
 }

@@ -10,7 +10,7 @@ func (z *size) memory() float64 {
 	return bytes
 }
 
-// blockBytes holds each agent's order of pulls, and the floods that are under way at once.
+// blockBytes holds the floods that are under way at once.
 func (z *size) blockBytes(m *Method) float64 {
 	if !m.Takes("block_size") {
 		return 3 * z.floodBytes()
@@ -23,7 +23,7 @@ func (z *size) blockBytes(m *Method) float64 {
 	if !m.Dedup {
 		each *= 3
 	}
-	return 2*z.slots(m) + floods*each
+	return floods * each
 }
 
 // windowBytes holds what agents remember.

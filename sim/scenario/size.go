@@ -121,11 +121,6 @@ func (z *size) shortestBlock(m *Method) float64 {
 	return 2 * float64(m.BlockSize)
 }
 
-// slots counts the pulls of the longest block, over all agents.
-func (z *size) slots(m *Method) float64 {
-	return z.agents * z.arms * float64(max(m.BlockSize, m.ProbeSize))
-}
-
 // overlaps is true of a method that may pull a block while earlier ones flood.
 func (z *size) overlaps(m *Method) bool {
 	return m.Gossip == "background" || m.ProbeBlocks > 1

@@ -82,22 +82,14 @@ func (z *size) blockWork(m *Method) float64 {
 	}
 	floods := z.blocks(m) * z.floodsPerBlock(m)
 	work := z.blocks(m)*scoring + floods*(z.floodBytes()/32+z.floodRounds*exchange) + z.spreading(floods)
-	work += 2 * z.slots(m) * z.restarts(m)
-	if z.slots(m) > 1e6 { // Orders of pulls no longer fit the processor's cache.
-		work += 5 * (z.agents*z.rounds + z.slots(m)*z.restarts(m))
+	work += z.agents * z.rounds * math.Log2(z.arms) // Each pull is drawn from an urn of the arms.
+	if m.Kind == "local-reset" {
+		work += z.pieces * scoring
 	}
 	if m.Takes("warmup") { // It watches every reward.
 		work += 8 * z.agents * z.rounds
 	}
 	return work
-}
-
-// restarts is how often a method may lay out a block that it does not finish.
-func (z *size) restarts(m *Method) float64 {
-	if m.Kind == "local-reset" {
-		return z.pieces
-	}
-	return 1
 }
 
 // spreading is the work of carrying switch records, which go on until everyone has them.

@@ -29,7 +29,7 @@ func TestEachKindOfCostCounts(t *testing.T) {
 		"flood rounds":     {`{"agents": 2000, "horizon": 1000000, "graph": {"kind": "ring", "flood_rounds": 10000}}`, "too much work"},
 		"a learner's arms": {`{"agents": 100, "arms": 256, "horizon": 100000, "methods": [{"kind": "thompson"}]}`, "too much work"},
 		"smooth drift":     {`{"arms": 256, "horizon": 10000000, "world": {"drift": {"shape": "sine"}}}`, "too much work"},
-		"a block's order":  {`{"agents": 100, "arms": 100, ` + star + `, "methods": [{"kind": "drfc-seq", "block_size": 100000}]}`, "memory"},
+		"floods in flight": {`{"agents": 2000, ` + star + `, "methods": [{"kind": "drfc-pers"}], "world": {"clusters": {"count": 200}}}`, "memory"},
 		"a window":         {`{"agents": 200, "horizon": 1000000, ` + star + `, "methods": [{"kind": "sw-ucb", "window": 1000000}]}`, "memory"},
 	} {
 		t.Run(about, func(t *testing.T) {
