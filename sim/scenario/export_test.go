@@ -1,4 +1,7 @@
 package scenario
 
-// AnyScenario lends the generator to the tests that import the simulator.
-var AnyScenario = anyScenario
+// These serve the tests that import the simulator, and so cannot be in this package.
+var (
+	AnyScenario = anyScenario
+	Update      = update
+)
