@@ -3,8 +3,10 @@
 package detmath
 
 import (
+	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -15,6 +17,10 @@ import (
 func TestNoRunDependsOnFusedArithmetic(t *testing.T) {
 	if testing.Short() {
 		t.Skip("compiles the simulator for arm64")
+	}
+	// The test cache does not see what another process reads, so list the sources for it.
+	if err := filepath.WalkDir("../..", func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
+		t.Fatal(err)
 	}
 	build := exec.Command("go", "build", "-trimpath", "-gcflags=drfclab/...=-S", "drfclab/sim")
 	build.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0")
