@@ -58,7 +58,7 @@ type MethodOutcome struct {
 
 	// Extras holds figures that only some methods have, as agent 1 sees them at the horizon:
 	// "window_gap" (the regime's best arm less the arm after it, over the window), "level" (the
-	// rung of the budget ladder), "operating_window" (in blocks) and "scans".
+	// rung of the budget ladder), "operating_window" (in blocks), "scans" and "alarms".
 	Extras map[string]float64 `json:"extras,omitempty"`
 }
 

@@ -40,6 +40,8 @@ type Gaps struct {
 	Arm     int       `json:"arm"`
 	Rounds  []int     `json:"rounds"`
 	Average []float64 `json:"average"`
+	// Rivals names the other arm.
+	Rivals []int `json:"rivals"`
 	// Agents has a series for each of the agents in Shown: all, or a sample of a large network.
 	Agents [][]float64 `json:"agents"`
 	Shown  []int       `json:"shown"`

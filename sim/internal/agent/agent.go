@@ -23,6 +23,9 @@ type Agent interface {
 	Inspect(n *Node, into *view.Inspection)
 }
 
+// Candidate is what a Learner chooses to pull the Node's candidate, whatever that is by then.
+const Candidate = -1
+
 // Learner chooses a pull afresh in every round of a plan.
 type Learner interface {
 	Choose() (arm int)

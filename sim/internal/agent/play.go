@@ -89,7 +89,9 @@ func (n *Node) playLearner(span *Span, means []int32) (earned int64) {
 	for _, weight := range span.eachWeight() {
 		var draw uint64
 		draw, draws = draws.Next()
-		arm = learner.Choose()
+		if arm = learner.Choose(); arm == Candidate {
+			arm = n.Candidate
+		}
 		mean := means[arm]
 		learner.Observe(arm, reward(draw, mean))
 		earned += int64(mean)

@@ -115,9 +115,12 @@ func (a *cusumReset) rewatch(arm int) {
 	a.watched, a.pulls, a.wins, a.cusum, a.raised = arm, 0, 0, detect.CUSUM{}, false
 }
 
-func (a *cusumReset) Choose() int { return a.watched }
+func (a *cusumReset) Choose() int { return agent.Candidate }
 
-func (a *cusumReset) Observe(_, reward int) {
+func (a *cusumReset) Observe(arm, reward int) {
+	if arm != a.watched { // a switch record has arrived
+		a.rewatch(arm)
+	}
 	s := a.setup
 	if a.pulls >= float64(s.Warmup) {
 		a.cusum.Add(float64(reward)-a.wins/a.pulls, s.Slack)

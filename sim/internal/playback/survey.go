@@ -72,7 +72,7 @@ func newGaps(arm, agents int) view.Gaps {
 
 func addGaps(gaps *view.Gaps, at *world.Cursor) {
 	rival := rivalOf(gaps.Arm, at)
-	gaps.Rounds = append(gaps.Rounds, at.From)
+	gaps.Rounds, gaps.Rivals = append(gaps.Rounds, at.From), append(gaps.Rivals, rival)
 	gaps.Average = append(gaps.Average, at.Mean(gaps.Arm)-at.Mean(rival))
 	for i, agent := range gaps.Shown {
 		gaps.Agents[i] = append(gaps.Agents[i], localGap(at, agent, gaps.Arm, rival))

@@ -34,6 +34,7 @@ func (c *codec) gaps(g *view.Gaps) {
 	c.int(&g.Arm)
 	c.ints(&g.Rounds)
 	c.floats(&g.Average)
+	c.ints(&g.Rivals)
 	for i := range length(c, &g.Agents) {
 		c.floats(&g.Agents[i])
 	}
