@@ -152,7 +152,7 @@ func (l *Live) drawHeads(pen *paint.Pen) {
 	}
 	// The grid is cleared behind the labels, which it would otherwise strike through.
 	l.labels.backing = true
-	l.labels.draw(pen, f.x.at(float64(l.round)), f.area.Inset(0, -2, 0, -2))
+	l.labels.draw(pen, f.x.at(float64(l.round)), f.area.Inset(0, -2, 0, 0))
 }
 
 // drawChanges marks the world's changes so far: a tick for a local one, and for a real switch a

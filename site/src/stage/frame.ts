@@ -20,6 +20,7 @@ export interface Program {
   /** Moves the pointer, or takes it away with a negative x. */
   point(x: number, y: number): StageTarget;
   preferredHeight(width: number): number;
+  /** Counting slows each frame, though not within the time that stats reports. */
   countAllocations(on: boolean): void;
   stats(): StageStats;
 }
@@ -73,7 +74,11 @@ export class StageFrame {
       };
       const stageHost = {
         lettering: new Lettering(),
-        attach: resolve,
+        attach: (program: Program) => {
+          // Benchmarks and tests read the program's stats from the iframe's window.
+          Object.assign(realm, { stageProgram: program });
+          resolve(program);
+        },
         painted: () => {
           this.painted = true;
         },

@@ -10,7 +10,6 @@ import {
   defaultStageOptions,
   type StageHandlers,
   type StageOptions,
-  type StageStats,
 } from "./types";
 
 export { NoWebGL2Error, type StageCode } from "./frame";
@@ -146,16 +145,6 @@ export class Stage {
     const png = await new Promise<Blob | null>((resolve) => copy.toBlob(resolve, "image/png"));
     if (!png) throw new Error("The browser could not make a picture of this size.");
     return png;
-  }
-
-  /** Timings for benchmarks, or undefined while the program is not running. */
-  stats(): StageStats | undefined {
-    return this.program?.stats();
-  }
-
-  /** Counting slows each frame, though not within the time that stats reports. */
-  countAllocations(on: boolean): void {
-    this.program?.countAllocations(on);
   }
 
   private afterDrawing<T>(read: (canvas: HTMLCanvasElement) => T): Promise<T> {

@@ -1,10 +1,6 @@
 package scene
 
-import (
-	"slices"
-
-	"drfclab/sim/chart/paint"
-)
+import "drfclab/sim/chart/paint"
 
 // row is one band of the stacked layout: networks, grids of records, a chart, or with no panel the key.
 type row struct {
@@ -14,7 +10,7 @@ type row struct {
 	methods []int
 }
 
-// stackedRows lists a phone's bands. The networks and the regret come first, since together they
+// stackedRows lists a phone's bands. The networks and the curves come first, since together they
 // tell the story without scrolling.
 func (s *Scene) stackedRows(width float64) []row {
 	var rows []row
@@ -26,18 +22,17 @@ func (s *Scene) stackedRows(width float64) []row {
 			rows = append(rows, row{s.cardHeight(width), Network, methods[i : i+1]})
 		}
 	}
-	panels := s.shownTiles()
-	if i := slices.Index(panels, Regret); i >= 0 {
-		rows = append(rows, row{height: max(190, 80+11*float64(min(len(s.run.Tracks), 24))), panel: Regret})
-		panels = panels[:i]
+	if s.options.shows(Regret) {
+		rows = append(rows, row{height: max(165, 80+11*float64(min(len(s.run.Tracks), 24))), panel: Regret})
+	}
+	if s.options.shows(World) {
+		rows = append(rows, row{height: 150, panel: World})
 	}
 	rows = append(rows, row{height: s.keyHeight(width)})
-	for _, panel := range panels {
-		height := 205.0
-		if panel == World {
-			height = 170
+	for _, panel := range s.shownTiles() {
+		if panel&(Evidence|Inner) != 0 {
+			rows = append(rows, row{height: 205, panel: panel})
 		}
-		rows = append(rows, row{height: height, panel: panel})
 	}
 	if s.options.shows(Network) && s.showsRecords() {
 		rows = append(rows, row{height: min(width/2, 220) + 8, panel: Records})
