@@ -1,0 +1,140 @@
+/** The form, and the editors of JSON, means and links. */
+
+import { expect, test } from "./fixture";
+import { openLab, stateOf } from "./support/lab";
+import { field, findPair, line, openAt, press, scenarioOf, unfold } from "./support/watch";
+
+/** The paths of a scenario's single values and lists of values. */
+function leaves(value: unknown, path: string): string[] {
+  if (typeof value !== "object" || value === null) return [path];
+  if (Array.isArray(value) && path !== "methods") return [path];
+  const entries = Array.isArray(value) ? value.map((v, i) => [i + 1, v]) : Object.entries(value);
+  return entries.flatMap(([key, item]) => leaves(item, path ? `${path}.${key}` : `${key}`));
+}
+
+test("every value of a scenario has a control", async ({ page }) => {
+  const kinds = ["drfc-probe", "drfc-adaptive", "drfc-doubling", "cusum-reset", "d-ucb"];
+  const scenario = {
+    world: { gap: 0.05, local: { amplitude: 0.1 }, drift: {}, clusters: { amplitude: 0.1 } },
+    graph: { kind: "small-world" },
+    participation: { kind: "structured" },
+    methods: kinds.map((kind) => ({ kind })),
+  };
+  await openAt(page, scenario, 0);
+  await expect(field(page, "methods.5.discount")).toBeAttached();
+  const names = await page
+    .locator(".form [name]")
+    .evaluateAll((all) => all.map((control) => control.getAttribute("name")));
+  const missing = leaves(await scenarioOf(page), "").filter((path) => !names.includes(path));
+  expect(missing.filter((path) => path !== "version" && path !== "events")).toEqual([]);
+});
+
+test("a bad value shows its message at the field, and keeps the scenario", async ({ page }) => {
+  await openAt(page, line, 50);
+  const before = await stateOf(page);
+  const agents = field(page, "agents");
+  for (const [typed, message] of [
+    ["0", /from 1 to 2,?000/],
+    ["many", /many/],
+  ] as const) {
+    await agents.fill(typed);
+    await expect(agents).toHaveAccessibleDescription(message);
+    await expect(agents).toHaveAttribute("aria-invalid", "true");
+    expect(await stateOf(page)).toEqual(before);
+  }
+  await agents.press("Escape");
+  await expect(agents).toHaveValue("5");
+  await expect(page.locator(".field-error:visible")).toHaveCount(0);
+});
+
+test("typing keeps its focus and its caret, and Back undoes it", async ({ page }) => {
+  await openAt(page, line, 50);
+  await unfold(page, "World");
+  const gap = field(page, "world.gap");
+  const gapInForce = async () => (await scenarioOf(page)).world.gap;
+  await gap.fill("0.");
+  await expect.poll(gapInForce).toBe(0);
+  await page.keyboard.type("25");
+  await expect.poll(gapInForce).toBe(0.25);
+  await expect(gap).toBeFocused();
+
+  await field(page, "world.drift").check();
+  await expect(field(page, "world.drift.period")).toBeVisible();
+  await expect(field(page, "world.drift")).toBeFocused();
+  await page.goBack();
+  await expect(field(page, "world.drift")).not.toBeChecked();
+  expect(await gapInForce()).toBe(0.25);
+});
+
+test("methods are added, reordered, paired and removed", async ({ page }) => {
+  await openAt(page, line, 50);
+  const kinds = async () => (await scenarioOf(page)).methods.map(({ kind }) => kind);
+  await unfold(page, "Methods");
+  await page.getByLabel("Method to add").selectOption("ucb");
+  await press(page, "Add");
+  await expect(page).toHaveURL(/show=1,3/);
+  await page
+    .getByRole("tabpanel", { name: "Set up" })
+    .getByRole("combobox", { name: "First", exact: true })
+    .selectOption("LocalReset");
+  await expect(page).toHaveURL(/show=2,3/);
+  await press(page, "Move up: UCB");
+  await expect.poll(kinds).toEqual(["drfc", "ucb", "local-reset"]);
+  await expect(page.getByRole("button", { name: "Move up: UCB" })).toBeFocused();
+  await press(page, "Remove: DRFC");
+  await expect.poll(kinds).toEqual(["ucb", "local-reset"]);
+});
+
+test("the menu opens a built-in scenario, and the network shows its D_G", async ({ page }) => {
+  await openLab(page);
+  await unfold(page, "Network");
+  await expect(page.getByText(/Agents allow \d+ rounds for flooding, as measured/)).toBeVisible();
+  await page.getByLabel("Built-in scenarios").selectOption("k-ary");
+  await expect(page.getByText(/Agents allow 8 rounds for flooding, as set/)).toBeVisible();
+});
+
+test("broken JSON names its place and is kept for mending", async ({ page }) => {
+  await openAt(page, line, 50);
+  const editor = page.getByLabel("The scenario as JSON");
+  await press(page, "Edit JSON");
+  await editor.fill('{\n"agents": 3,,\n}');
+  await press(page, "Apply");
+  await expect(editor).toHaveAccessibleDescription(/line 2, column 13/i);
+  await page.keyboard.press("Escape");
+  await press(page, "Edit JSON");
+  await expect(editor).toHaveValue(/3,,/);
+  await editor.fill('{"agents": 3}');
+  await press(page, "Apply");
+  await expect(editor).toBeHidden();
+  expect((await scenarioOf(page)).agents).toBe(3);
+});
+
+test("means are edited by hand", async ({ page }) => {
+  await openAt(page, { ...line, agents: 2 }, 600);
+  const { methods } = await stateOf(page);
+  await unfold(page, "World");
+  await press(page, "Edit the means by hand");
+  await page.getByLabel("Segment of the table").selectOption({ index: 1 });
+  expect((await stateOf(page)).methods).toEqual(methods);
+  const cell = page.getByLabel("Agent 2, Arm 1");
+  await cell.fill("1.5");
+  await cell.press("Enter");
+  await expect(page.locator(".means .field-error")).toContainText("1.5");
+  await cell.fill("0.05");
+  await cell.press("Enter");
+  const mean = async () => (await scenarioOf(page)).world.table?.[1]?.means[1]?.[0];
+  await expect.poll(mean).toBe(0.05);
+});
+
+test("links are edited by hand, in the picture and by typing", async ({ page }) => {
+  await openAt(page, { ...line, agents: 2 }, 10, "show=1&panels=network");
+  const edges = async () => (await scenarioOf(page)).graph.edges;
+  await unfold(page, "Network");
+  await press(page, "Edit the links by hand");
+  await expect.poll(edges).toEqual([[1, 2]]);
+  const { agents } = await findPair(page);
+  for (const { x, y } of agents) await page.mouse.click(x, y);
+  await expect(field(page, "graph.edges")).toHaveValue("");
+  await field(page, "graph.edges").fill("2-1");
+  await expect.poll(edges).toEqual([[2, 1]]);
+});

@@ -1,0 +1,137 @@
+/** Playback, the picture and the link. */
+
+import { drfc, expect, test } from "./fixture";
+import { loadAt, openLab, stateOf } from "./support/lab";
+import { countPixels, field, line, openAt, press, roundOf, scenarioOf } from "./support/watch";
+
+const ARM_COLORS = [0x0072b2, 0xf0a31c];
+
+test("the canvas shows the switch, and an edit's link reopens the same state", async ({
+  page,
+  context,
+}) => {
+  await openLab(page, "./#t=1400");
+  const [firstBefore = 0, secondBefore = 0] = await countPixels(page, ARM_COLORS);
+  await page.evaluate(() => window.drfc.seek(2300));
+  const [firstAfter = 0, secondAfter = 0] = await countPixels(page, ARM_COLORS);
+  expect(firstBefore).toBeGreaterThan(1.5 * secondBefore);
+  expect(secondAfter).toBeGreaterThan(1.5 * firstAfter);
+
+  await page.getByRole("textbox", { name: /^Agents/ }).fill("8");
+  await expect.poll(async () => (await scenarioOf(page)).agents).toBe(8);
+  await page.getByLabel("Speed").selectOption("30");
+  const state = await stateOf(page);
+  expect(state.round).toBe(2300);
+
+  const fresh = await context.newPage();
+  await openLab(fresh, await page.evaluate(() => window.drfc.link()));
+  expect(await stateOf(fresh)).toEqual(state);
+  await expect(fresh.getByLabel("Speed")).toHaveValue("30");
+  await expect(fresh.getByRole("button", { name: "Play", exact: true })).toBeVisible();
+});
+
+test("the last round has the regret that the command line prints", async ({ page }) => {
+  await openAt(page, line, line.horizon, "side=results");
+  const native = JSON.parse(drfc(["run", "-", "--format", "json"], JSON.stringify(line)));
+  const { methods } = await stateOf(page);
+  for (const [index, { regret }] of methods.entries()) {
+    expect(regret).toBeCloseTo(native.methods[index].regret.mean, 6);
+  }
+  const shown = Math.round(native.methods[0].regret.mean).toLocaleString("en");
+  await expect(page.getByRole("row", { name: /^Regret/ })).toContainText(shown);
+});
+
+test("buttons, keys and the timeline move through time", async ({ page }) => {
+  await openAt(page, { ...line, world: { ...line.world, switches: [301] } }, 100);
+  const expectRound = (round: number) => expect.poll(() => roundOf(page)).toBe(round);
+  await page.getByRole("button", { name: /Step back/ }).click();
+  await expectRound(99);
+  await page.keyboard.press("Shift+ArrowRight");
+  await expectRound(109);
+  await page.keyboard.press("w");
+  await expectRound(301);
+  await expect(page.locator(".transport-counters")).toContainText(/Real switches.*1/);
+  await page.keyboard.press("Shift+E");
+  expect(await roundOf(page)).toBeLessThan(301);
+  await page.keyboard.press("End");
+  await expectRound(600);
+  await page.keyboard.press("s");
+  await expect(page.getByText("There is no later scan.")).toBeVisible();
+
+  const timeline = page.getByRole("slider", { name: "Round" });
+  const { width = 0 } = (await timeline.boundingBox()) ?? {};
+  await timeline.click({ position: { x: width / 4, y: 4 } });
+  expect(Math.abs((await roundOf(page)) - 150)).toBeLessThan(3);
+});
+
+test("a run loops, unless the link says not to", async ({ page }) => {
+  await openAt(page, line, 590, "loop=0&speed=1000");
+  await press(page, "Play");
+  await expect(page).toHaveURL(/t=600/);
+  await page.getByRole("button", { name: "Choose what is shown" }).click();
+  await page.getByLabel("Start again at the end").check();
+  await page.getByLabel("Speed").selectOption("30");
+  await page.evaluate(() => window.drfc.seek(599).then(() => window.drfc.play()));
+  await expect.poll(() => roundOf(page)).toBeLessThan(599);
+});
+
+test("a heavy run shows progress, can be cancelled, and yields to a newer edit", async ({
+  page,
+}) => {
+  await openAt(page, { ...line, agents: 50, methods: [{ kind: "thompson" }] }, 10);
+  await field(page, "horizon").fill("3000000");
+  await expect(page.getByText(/Running the scenario: \d+%/)).toBeVisible();
+  await press(page, "Cancel");
+  await press(page, "Run it");
+  await expect(page.getByRole("button", { name: "Cancel" })).toBeVisible();
+  await field(page, "horizon").fill("700");
+  await expect(page.locator(".watch-veil")).toBeHidden();
+  expect((await scenarioOf(page)).horizon).toBe(700);
+});
+
+test("a paused page and another tab ask for no animation frames", async ({ page }) => {
+  await openAt(page, line, 50);
+  const framesAskedFor = () =>
+    page.evaluate(async () => {
+      const wait = () => new Promise((resolve) => setTimeout(resolve, 700));
+      await wait();
+      const original = window.requestAnimationFrame;
+      let count = 0;
+      window.requestAnimationFrame = (callback) => {
+        count++;
+        return original(callback);
+      };
+      await wait();
+      window.requestAnimationFrame = original;
+      return count;
+    });
+  await expect.poll(framesAskedFor).toBe(0);
+  await press(page, "Play");
+  await expect.poll(framesAskedFor).toBeGreaterThan(0);
+  await page.getByRole("tab", { name: "Lessons" }).click();
+  await expect.poll(framesAskedFor).toBe(0);
+});
+
+test("nonsense in a link's view settings is passed over", async ({ page }) => {
+  await openLab(page, "./#t=99999&show=9,x&agent=-4&record=99&panels=zz&speed=0&side=q");
+  const { round, scenario } = await stateOf(page);
+  expect(round).toBe(scenario.horizon);
+  await expect(page.getByLabel("Speed")).toHaveValue("auto");
+  await loadAt(page, { agents: 1, methods: [{ kind: "ucb" }] }, 0);
+  await expect(page.locator(".watch-now")).toContainText("One agent");
+});
+
+test("the theory warns, its fix mends, and its bounds stand beside the run", async ({ page }) => {
+  const world = { gap: 0.3, switches: [201, 401] };
+  const methods = [{ kind: "drfc", monitor_period: 500 }];
+  await openAt(page, { ...line, horizon: 600, world, methods }, 0, "side=results");
+  await expect(page.getByRole("columnheader", { name: "Measured" })).toBeVisible();
+  await expect(page.locator(".results mfrac").first()).toBeAttached();
+  await expect(page.getByRole("rowheader", { name: "Transmissions" })).toBeVisible();
+
+  await page.getByText(/warnings? from the theory/).click();
+  const warning = page.locator(".watch-warnings li:has(button)").first();
+  const message = await warning.locator("p").innerText();
+  await warning.getByRole("button").click();
+  await expect(page.getByText(message)).toBeHidden();
+});
