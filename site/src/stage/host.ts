@@ -6,11 +6,7 @@
 import { NoWebGL2Error, type Program, type StageCode, StageFrame } from "./frame";
 import { listenToPointer } from "./pointer";
 import { observeSize, type Size } from "./size";
-import {
-  defaultStageOptions,
-  type StageHandlers,
-  type StageOptions,
-} from "./types";
+import { defaultStageOptions, type StageHandlers, type StageOptions } from "./types";
 
 export { NoWebGL2Error, type StageCode } from "./frame";
 export * from "./types";

@@ -23,5 +23,7 @@ export async function openPaused(page: Page, round: number): Promise<void> {
 export function stageStats(page: Page): Promise<StageStats> {
   return page
     .locator(stageFrame)
-    .evaluate((frame: HTMLIFrameElement) => (frame.contentWindow as StageWindow).stageProgram.stats());
+    .evaluate((frame: HTMLIFrameElement) =>
+      (frame.contentWindow as StageWindow).stageProgram.stats(),
+    );
 }
