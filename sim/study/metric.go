@@ -44,6 +44,7 @@ const (
 	colSourceRecords
 	colTransmissions
 	colScans
+	colAlarms
 	colWindowGap
 	colOperatingWindow
 	colLevel
@@ -71,6 +72,7 @@ var metrics = numbered([columns]Metric{
 	colSourceRecords:      {Name: "source_records", Label: "Source records", Help: "Distinct records made."},
 	colTransmissions:      {Name: "transmissions", Label: "Transmissions", Help: "Copies of records that crossed an edge."},
 	colScans:              {Name: "scans", Label: "Scans", Help: "Scans that agent 1 began."},
+	colAlarms:             {Name: "alarms", Label: "Alarms", Help: "Times that agent 1's change detector fired. For most methods that have one, each is a restart."},
 	colWindowGap:          {Name: "window_gap", Label: "Windowed gap", Help: "Agent 1's last estimate of the best arm's lead over the arm after it."},
 	colOperatingWindow:    {Name: "operating_window", Label: "Operating window", Help: "The window, in blocks, that agent 1 relied on at the horizon."},
 	colLevel:              {Name: "level", Label: "Budget level", Help: "Agent 1's rung on the ladder of scan budgets at the horizon."},

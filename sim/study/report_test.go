@@ -2,6 +2,7 @@ package study
 
 import (
 	"encoding/json"
+	"maps"
 	"math"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"drfclab/sim"
+	"drfclab/sim/scenario"
 )
 
 // outcomes runs a plan's first cell without this package.
@@ -80,6 +82,23 @@ func TestFiguresThatDoNotApplyAreNull(t *testing.T) {
 	}
 	if report.Methods[0].FalseSwitchRate == nil || report.Warnings == nil {
 		t.Errorf("DRFC's false-switch rate or the list of warnings is null: %+v", report)
+	}
+}
+
+func TestEveryFigureThatAMethodReportsIsAMetric(t *testing.T) {
+	reported := map[string]bool{}
+	for _, kind := range scenario.MethodKinds() {
+		plan := newPlan(`{"horizon": 600, "world": {"switches": [301]}, "methods": [{"kind": "`+kind.Kind+`"}]}`, 1)
+		want := outcomes(plan)[0].Methods[0].Extras
+		if got := must(plan.Run(t.Context(), Options{})).Report(0).Methods[0].Extras; !maps.Equal(got, want) {
+			t.Errorf("%s reports %v, and its study has %v", kind.Kind, want, got)
+		}
+		for name := range want {
+			reported[name] = true
+		}
+	}
+	if !reported["alarms"] || !reported["scans"] {
+		t.Errorf("the methods report only %v", reported)
 	}
 }
 
