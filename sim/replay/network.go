@@ -1,0 +1,197 @@
+package replay
+
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+
+	"drfclab/sim/replay/internal/cell"
+	"drfclab/sim/scenario"
+)
+
+// network lists pairs of agents, numbered from 1, in order and once each. nil is a complete graph.
+type network [][2]int
+
+func (n network) graph() map[string]any {
+	if n == nil {
+		return map[string]any{"kind": "complete"}
+	}
+	return map[string]any{"kind": "edges", "edges": n}
+}
+
+// hops gives the distance of each agent from one of them, or -1 where there is no path.
+func hops(neighbours [][]int, from int) []int {
+	distance := slices.Repeat([]int{-1}, len(neighbours))
+	distance[from] = 0
+	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
+		for _, next := range neighbours[queue[0]] {
+			if distance[next] < 0 {
+				distance[next], queue = distance[queue[0]]+1, append(queue, next)
+			}
+		}
+	}
+	return distance
+}
+
+func (n network) neighbours(agents int) [][]int {
+	lists := make([][]int, agents)
+	for _, link := range n {
+		a, b := link[0]-1, link[1]-1
+		lists[a], lists[b] = append(lists[a], b), append(lists[b], a)
+	}
+	return lists
+}
+
+// diameter is the number of rounds that flooding takes while every link is up.
+func (n network) diameter(agents int) int {
+	longest, neighbours := 1, n.neighbours(agents)
+	for agent := range agents {
+		longest = max(longest, slices.Max(hops(neighbours, agent)))
+	}
+	return longest
+}
+
+// readNetwork joins the agents by the edge list. known also lists the agents that were left out,
+// whose edges are dropped.
+func (in *Input) readNetwork(agents, known []string, steps *prose) (network, error) {
+	list, err := readEdges(in.edges, known)
+	if err != nil {
+		return nil, err
+	}
+	return list.join(agents, known, steps)
+}
+
+// nodes lists the distinct ends, by name.
+func (l *edgeList) nodes() []string {
+	var names []string
+	for _, e := range l.edges {
+		names = append(names, e.ends[:]...)
+	}
+	slices.Sort(names)
+	return slices.SortedFunc(slices.Values(slices.Compact(names)), cell.CompareNames)
+}
+
+// numbering maps the ends, in lower case, to agents from 1, or to 0 for one left out. Ends are
+// names if they can all be, and else numbers from 0 or from 1.
+func (l *edgeList) numbering(agents, known []string) (numbers map[string]int, how string) {
+	numbers = map[string]int{}
+	for _, name := range known {
+		numbers[strings.ToLower(name)] = 0
+	}
+	for i, name := range agents {
+		numbers[strings.ToLower(name)] = i + 1
+	}
+	for i, name := range agents {
+		numbers[name] = i + 1
+	}
+	nodes := l.nodes()
+	allNamed := !slices.ContainsFunc(nodes, func(name string) bool { _, ok := numbers[strings.ToLower(name)]; return !ok })
+	isWord := func(name string) bool { _, ok := cell.Whole([]byte(name)); return !ok }
+	if allNamed || slices.ContainsFunc(nodes, isWord) || slices.ContainsFunc(known, func(name string) bool { return !isWord(name) }) {
+		return numbers, "by their names"
+	}
+	first := 1
+	if nodes[0] == "0" {
+		first = 0
+	}
+	clear(numbers)
+	for i := range agents {
+		numbers[strconv.Itoa(first+i)] = i + 1
+	}
+	return numbers, "by their order, in which " + strconv.Itoa(first) + " is " + agents[0]
+}
+
+func (l *edgeList) join(agents, known []string, steps *prose) (network, error) {
+	numbers, how := l.numbering(agents, known)
+	links, dropped := network{}, 0
+	for _, e := range l.edges {
+		var link [2]int
+		for i, end := range e.ends {
+			number, ok := numbers[end]
+			if !ok {
+				number, ok = numbers[strings.ToLower(end)]
+			}
+			if !ok {
+				err := fail("%s is not an agent. The agents are %s.", quote(end), series(agents, "and"))
+				err.File, err.Line, err.Column = l.file, e.line, i+1
+				return nil, err
+			}
+			link[i] = number
+		}
+		if slices.Sort(link[:]); link[0] == 0 {
+			dropped++
+		} else if link[0] != link[1] {
+			links = append(links, link)
+		}
+	}
+	slices.SortFunc(links, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	links = slices.Compact(links)
+	steps.add("Took %s from %s, whose ends match the agents %s.", counted(len(links), "two-way link"), l.file, how)
+	l.describe(links, agents, dropped, steps)
+	return links, nil
+}
+
+func (l *edgeList) describe(links network, agents []string, dropped int, steps *prose) {
+	if dropped > 0 {
+		steps.add("Dropped %s to agents that were left out.", counted(dropped, "edge"))
+	}
+	if extra := len(l.edges) - dropped - len(links); extra > 0 {
+		steps.add("Dropped %s that repeat another or join an agent to itself.", counted(extra, "edge"))
+	}
+	if l.weighted {
+		steps.add("Ignored the edges' weights and attributes.")
+	}
+	var unreached []string
+	for agent, distance := range hops(links.neighbours(len(agents)), 0) {
+		if distance < 0 {
+			unreached = append(unreached, agents[agent])
+		}
+	}
+	if len(unreached) > 0 {
+		steps.add("The network is not connected: no path leads from %s to %s. A method that needs every agent's record will never switch.",
+			agents[0], series(unreached, "or"))
+	}
+}
+
+// Connect returns a scenario with the edge list for its network, and says what was done. A world
+// that is not a table, and whose agents have no names, takes its agents from the list.
+func (in *Input) Connect(s *scenario.Scenario) (*scenario.Scenario, []string, error) {
+	if in.edges == nil {
+		return nil, nil, fail("There is no edge list among these files.")
+	}
+	list, err := readEdges(in.edges, s.AgentNames)
+	if err != nil {
+		return nil, nil, err
+	}
+	var document map[string]any
+	if err := json.Unmarshal(s.Compact(), &document); err != nil {
+		return nil, nil, asError(err)
+	}
+	var steps prose
+	agents, known := s.AgentNames, s.AgentNames
+	switch nodes := list.nodes(); {
+	case len(nodes) > scenario.MaxAgents:
+		return nil, nil, inFile(list.file, fail("It has %s, and the limit on agents is %s.", counted(len(nodes), "node"), whole(scenario.MaxAgents)))
+	case len(agents) > 0:
+	case len(s.World.Table) == 0 || len(nodes) == s.Agents:
+		agents, known = nodes, nodes
+		document["agents"], document["agent_names"] = len(nodes), nodes
+		steps.add("Made an agent of each of the list's %s.", counted(len(nodes), "node"))
+	default:
+		for i := range s.Agents {
+			agents = append(agents, s.AgentName(i))
+		}
+	}
+	links, err := list.join(agents, known, &steps)
+	if err != nil {
+		return nil, nil, err
+	}
+	graph := links.graph()
+	graph["p"], document["graph"] = s.Graph.P, graph
+	text, err := json.Marshal(document)
+	if err == nil {
+		s, err = scenario.Parse(text)
+	}
+	return s, steps, asError(err)
+}
