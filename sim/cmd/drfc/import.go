@@ -1,0 +1,241 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"drfclab/sim/replay"
+	"drfclab/sim/scenario"
+)
+
+type importCommand struct {
+	Files []string `arg:"" name:"file" help:"A log (CSV, TSV or xlsx; plain, gzipped or zipped), a MovieLens folder or zip, or an edge list. Several logs are read as one, and - is standard input."`
+
+	Time      string   `group:"Columns" placeholder:"C" help:"The column of dates, timestamps or round numbers. C is a header or a number; one left out is guessed."`
+	Agent     string   `group:"Columns" placeholder:"C" help:"The column of sites, stores or user groups."`
+	Arm       string   `group:"Columns" placeholder:"C" help:"The column of options."`
+	Reward    string   `group:"Columns" placeholder:"C" help:"The column of rewards: 0 to 1, percentages, yes/no or true/false."`
+	Count     string   `group:"Columns" placeholder:"C" help:"The column that says how many trials a row stands for. Its reward is then their sum."`
+	PerTrial  bool     `group:"Columns" help:"With --count, a row's reward is the average of its trials, not their sum."`
+	Threshold *float64 `group:"Columns" placeholder:"X" help:"Count a reward of X or more as a success (for MovieLens, the default is 4)."`
+	Scale     float64  `group:"Columns" placeholder:"X" help:"Divide the rewards by X, such as 100."`
+
+	Sheet      string `group:"Reading" placeholder:"NAME" help:"The sheet of a workbook."`
+	TimeFormat string `group:"Reading" placeholder:"FORMAT" help:"dmy, mdy or ymd for dates such as 03/04/13; unix, unix-ms, excel or round for numbers."`
+	Decimal    string `group:"Reading" placeholder:"MARK" help:"point or comma, for numbers such as 1,234."`
+	SkipBad    bool   `group:"Reading" help:"Skip and count broken rows, instead of stopping at the first."`
+
+	Bin     string   `group:"World" placeholder:"BIN" help:"hour, day, week, month, quarter, year, or a number of bins (default: chosen from the log's span)."`
+	Split   string   `group:"World" placeholder:"BY" help:"Make a number of bins equal in time or in rows (default: time, and rows for MovieLens)."`
+	Agents  []string `group:"World" placeholder:"NAME" help:"The agents to keep."`
+	Arms    []string `group:"World" placeholder:"NAME" help:"The arms to keep (default: those that every agent has in every bin, if there are two or more)."`
+	AllArms bool     `group:"World" help:"Keep every arm, and fill the empty cells."`
+	Horizon *int     `group:"World" placeholder:"T" help:"The number of rounds (default: what the monitors need)."`
+	Edges   string   `group:"World" placeholder:"FILE" help:"An edge list for the network, as CSV or as NetworkX writes it."`
+	Into    string   `group:"World" placeholder:"SCENARIO" help:"For an edge list alone: the scenario to give that network."`
+
+	Clusters int      `group:"The paper's replays" placeholder:"N" help:"The number of MovieLens clusters (default: 12)."`
+	Copies   int      `group:"The paper's replays" placeholder:"N" help:"Give each agent's means to N agents."`
+	Drift    string   `group:"The paper's replays" enum:",raw,anchored" default:"" placeholder:"KIND" help:"Treat all change as drift in one regime: raw, or anchored to a margin."`
+	Margin   *float64 `group:"The paper's replays" placeholder:"X" help:"The anchored margin (default: 0.1)."`
+	Gain     *float64 `group:"The paper's replays" placeholder:"G" help:"Multiply the drift by G (default: 1)."`
+	Clip     *float64 `group:"The paper's replays" placeholder:"X" help:"Keep drifting means between X and 1-X (default: 0.05)."`
+
+	Output string `short:"o" placeholder:"FILE" help:"Write the scenario here, not to standard output."`
+	Report string `placeholder:"FILE" help:"Also write the diagnosis, and what was done, as JSON."`
+	Quiet  bool   `short:"q" help:"Do not print the diagnosis."`
+}
+
+func (*importCommand) Help() string {
+	return `Prints a scenario whose world is the log's mean reward by bin, agent and arm. The diagnosis, and what
+was done to the data, go to standard error. Running the scenario simulates from those means; it is not an
+off-policy estimate.
+
+Examples:
+
+  drfc import log.csv --time date --agent store --arm offer --reward sales --count visits --bin month > shops.json
+  drfc import ratings.xlsx --threshold 4 --bin 12 --edges network.txt
+  drfc import ml-1m.zip --arms Romance,Thriller,Comedy,Action --copies 2 --drift anchored --gain 2
+  drfc import network.txt --into opening`
+}
+
+func (m *importCommand) Run(c *console) error {
+	options, err := m.options()
+	if err = errors.Join(err, c.checkWritable(m.Output), c.checkWritable(m.Report)); err != nil {
+		return err
+	}
+	var disk replay.Disk
+	defer disk.Close()
+	in, err := m.open(c, &disk)
+	if err != nil {
+		return withFlags(err)
+	}
+	if isLog := in.Kind() == replay.KindLog || in.Kind() == replay.KindMovieLens; !isLog && options.Format == (replay.Format{}) {
+		return withFlags(m.passOn(c, in))
+	} else if m.Into != "" {
+		return badInput("--into is for an edge list alone. A log makes a scenario of its own.")
+	}
+	bar := c.newProgress()
+	in.Progress = func(done float64) error {
+		bar.set(done)
+		return nil
+	}
+	result, err := in.Import(options)
+	if bar.clear(); err != nil {
+		return withFlags(err)
+	}
+	if !m.Quiet {
+		c.say("%s", describeImport(result))
+	}
+	if m.Report != "" {
+		if err := c.writeJSON(m.Report, result); err != nil {
+			return err
+		}
+	}
+	return m.writeScenario(c, result.Scenario)
+}
+
+func (m *importCommand) options() (replay.Options, error) {
+	o := replay.Options{
+		Format: replay.Format{
+			Time: m.Time, Agent: m.Agent, Arm: m.Arm, Reward: m.Reward, Count: m.Count, PerTrial: m.PerTrial, Threshold: m.Threshold,
+			Scale: m.Scale, Sheet: m.Sheet, TimeFormat: m.TimeFormat, Decimal: m.Decimal, SkipBad: m.SkipBad,
+		},
+		Binning: replay.Binning{Bin: strings.ToLower(m.Bin), Split: m.Split},
+		Agents:  m.Agents, Arms: m.Arms, AllArms: m.AllArms, Clusters: m.Clusters, Copies: m.Copies, Horizon: valueOr(m.Horizon, 0),
+	}
+	switch {
+	case m.Horizon != nil && *m.Horizon == 0:
+		return o, badInput("--horizon must be at least 1.")
+	case m.Margin != nil && m.Drift != "anchored":
+		return o, badInput("--margin needs --drift anchored.")
+	case m.Drift != "":
+		o.Drift = &replay.Drift{Anchored: m.Drift == "anchored", Margin: valueOr(m.Margin, 0.1), Gain: valueOr(m.Gain, 1), Clip: valueOr(m.Clip, 0.05)}
+	case m.Gain != nil || m.Clip != nil:
+		return o, badInput("--gain and --clip need --drift raw or --drift anchored.")
+	}
+	return o, nil
+}
+
+func valueOr[T any](given *T, otherwise T) T {
+	if given != nil {
+		return *given
+	}
+	return otherwise
+}
+
+func (m *importCommand) open(c *console, disk *replay.Disk) (*replay.Input, error) {
+	add := func(path string) error {
+		if path == "-" {
+			return disk.AddStream("standard input", c.stdin)
+		}
+		return disk.Add(path)
+	}
+	for _, path := range m.Files {
+		if err := add(path); err != nil {
+			return nil, err
+		}
+	}
+	in, err := replay.Open(disk.Files...)
+	if err != nil || m.Edges == "" {
+		return in, err
+	}
+	before := len(disk.Files)
+	if err := add(m.Edges); err != nil {
+		return nil, err
+	}
+	if len(disk.Files) != before+1 {
+		return nil, badInput("--edges takes one file, and %s is a folder.", m.Edges)
+	}
+	return in, in.SetEdges(disk.Files[before])
+}
+
+// passOn handles files with no log among them: a scenario, an edge list, or both.
+func (m *importCommand) passOn(c *console, in *replay.Input) error {
+	s, err := m.baseScenario(c, in)
+	if err != nil {
+		return err
+	}
+	if in.Kind() == replay.KindEdges {
+		var steps []string
+		if s, steps, err = in.Connect(s); err != nil {
+			return err
+		}
+		if !m.Quiet {
+			c.say("%s", strings.Join(steps, "\n"))
+		}
+	}
+	return m.writeScenario(c, s)
+}
+
+func (m *importCommand) baseScenario(c *console, in *replay.Input) (*scenario.Scenario, error) {
+	if m.Into != "" {
+		loaded, err := c.readStudy(m.Into)
+		if err != nil {
+			return nil, err
+		}
+		return loaded.Scenario, nil
+	}
+	document, err := in.Document()
+	if err != nil {
+		return nil, err
+	} else if document == nil {
+		document = []byte("{}")
+	}
+	return scenario.Parse(document)
+}
+
+func (m *importCommand) writeScenario(c *console, s *scenario.Scenario) error {
+	if err := s.CheckWork(scenario.WorkBudget); err != nil {
+		c.say("warning: %v", err)
+	}
+	return c.writeJSON(m.Output, s)
+}
+
+// withFlags makes a reader's error one of bad input, and offers its fixes as flags.
+func withFlags(err error) error {
+	failed, ok := errors.AsType[*replay.Error](err)
+	if !ok {
+		return err
+	}
+	if len(failed.Fixes) == 0 {
+		return badInput("%v", failed)
+	}
+	var rows [][]string
+	for _, fix := range failed.Fixes {
+		flag := "--" + strings.ReplaceAll(fix.Option, "_", "-")
+		switch value := fix.Value.(type) {
+		case bool:
+		case []string:
+			flag += " " + value[0] + "," + value[1] + ",…"
+		default:
+			flag += fmt.Sprint(" ", value)
+		}
+		rows = append(rows, []string{"  " + flag, fix.Label + "."})
+	}
+	return badInput("%s", strings.TrimSpace(failed.Error()+"\n"+align(rows, 2)))
+}
+
+func describeImport(r *replay.Result) string {
+	var text strings.Builder
+	section := func(title string, lines ...string) {
+		text.WriteString(title + "\n  " + strings.Join(lines, "\n  ") + "\n\n")
+	}
+	section("What was done", r.Steps...)
+	var findings []string
+	for _, f := range r.Diagnosis.Findings {
+		findings = append(findings, f.Question+" "+f.Answer+".", "  "+f.Detail)
+	}
+	section("Diagnosis", findings...)
+	rows := [][]string{{"bin", "best arm", "pooled best", "margin", "noise", "trials"}}
+	for _, bin := range r.Diagnosis.Bins {
+		rows = append(rows, []string{
+			bin.Label, r.Scenario.ArmNames[bin.Best], r.Scenario.ArmNames[bin.PooledBest],
+			fmt.Sprintf("%.3f", bin.Margin), fmt.Sprintf("±%.3f", bin.Noise), fmt.Sprintf("%.0f", bin.Trials),
+		})
+	}
+	section("The best arm in each bin", strings.Split(strings.TrimRight(align(rows, 3), "\n"), "\n")...)
+	section("Suggested settings", r.Settings...)
+	return text.String() + r.Caveat
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+
+	"drfclab/sim/replay"
+	"drfclab/sim/scenario"
+	"drfclab/wasm/internal/rpc"
+)
+
+// opened holds the files of the last "data.open", and what has been counted in them.
+var opened *replay.Input
+
+var errNothingOpen = errors.New("no file is open")
+
+func init() {
+	rpc.Handle("data.open", open)
+	rpc.Handle("data.preview", withInput(preview))
+	rpc.Handle("data.import", withInput(importLog))
+	rpc.Handle("data.connect", withInput(connect))
+	rpc.Handle("data.replays", replays)
+}
+
+func openFiles(call *rpc.Call) (*replay.Input, error) {
+	var files []replay.File
+	for _, file := range call.Files {
+		files = append(files, replay.File{Name: file.Name, Size: file.Size(), Data: file})
+	}
+	return replay.Open(files...)
+}
+
+type contents struct {
+	Kind    replay.Kind `json:"kind"`
+	Release string      `json:"release"`
+	// Document is the text of any JSON among the files.
+	Document string `json:"document"`
+}
+
+func open(call *rpc.Call, _ struct{}) (any, error) {
+	var err error
+	if opened, err = openFiles(call); err != nil {
+		return nil, err
+	}
+	answer := contents{Kind: opened.Kind(), Release: opened.Release()}
+	if answer.Kind == replay.KindDocument || answer.Kind == replay.KindEdges {
+		document, err := opened.Document()
+		if err != nil {
+			return nil, err
+		}
+		answer.Document = string(document)
+	}
+	return answer, nil
+}
+
+// withInput gives a handler the open files, with their progress going to its caller.
+func withInput[A any](handler func(*replay.Input, A) (any, error)) func(*rpc.Call, A) (any, error) {
+	return func(call *rpc.Call, args A) (any, error) {
+		if opened == nil {
+			return nil, errNothingOpen
+		}
+		opened.Progress = func(done float64) error { return call.Progress(done) }
+		return handler(opened, args)
+	}
+}
+
+func preview(in *replay.Input, format replay.Format) (any, error) { return in.Preview(format) }
+
+func importLog(in *replay.Input, options replay.Options) (any, error) {
+	result, err := in.Import(options)
+	if err != nil {
+		return nil, err
+	}
+	return struct {
+		*replay.Result
+		Scenario json.RawMessage `json:"scenario"`
+	}{result, result.Scenario.Compact()}, nil
+}
+
+func connect(in *replay.Input, document json.RawMessage) (any, error) {
+	s, err := scenario.Parse(document)
+	if err != nil {
+		return nil, err
+	}
+	s, steps, err := in.Connect(s)
+	if err != nil {
+		return nil, err
+	}
+	return map[string]any{"scenario": json.RawMessage(s.Compact()), "steps": steps}, nil
+}
+
+// replays makes a scenario for each recipe from a MovieLens release. Other files give none.
+func replays(call *rpc.Call, recipes []json.RawMessage) (any, error) {
+	in, err := openFiles(call)
+	if err != nil {
+		return nil, err
+	}
+	scenarios := []json.RawMessage{}
+	for i := 0; i < len(recipes) && in.Kind() == replay.KindMovieLens; i++ {
+		in.Progress = func(done float64) error { return call.Progress((float64(i) + done) / float64(len(recipes))) }
+		s, err := in.Replay(recipes[i])
+		if err != nil {
+			return nil, err
+		}
+		scenarios = append(scenarios, s.Compact())
+	}
+	return map[string]any{"release": in.Release(), "scenarios": scenarios}, nil
+}
