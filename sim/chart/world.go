@@ -59,7 +59,9 @@ func (l *Live) addAgents(agent int) {
 	}
 }
 
-func armName(run *view.Overview, arm int) string { return nameOf(run.ArmNames, arm, "arm ") }
+func armName(run *view.Overview, arm int) string {
+	return view.Mention(nameOf(run.ArmNames, arm, "Arm "))
+}
 
 func agentName(run *view.Overview, agent int) string { return nameOf(run.AgentNames, agent, "Agent ") }
 

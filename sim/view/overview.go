@@ -1,5 +1,5 @@
 // Package view holds the plain data from which a run is drawn: an Overview of the whole run, and a
-// Frame for any round. It has no logic, so a program that only draws need not link the simulator.
+// Frame for any round. It runs nothing, so a program that only draws need not link the simulator.
 //
 // Agents, arms and clusters are indices from 0. Rounds count from 1, and round 0 is the moment
 // before the first pull. Text is ready for users, so its numbers count from 1.

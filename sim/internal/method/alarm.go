@@ -24,7 +24,7 @@ func (a *alarms) last(s *Setup) string {
 	if a.count == 0 {
 		return "No alarm so far."
 	}
-	return fmt.Sprintf("The last alarm was for %s at round %d: %.2f > %.2f.", s.ArmNames[a.arm], a.round, a.statistic, a.threshold)
+	return fmt.Sprintf("The last alarm was for %s at round %d: %.2f > %.2f.", s.mention(a.arm), a.round, a.statistic, a.threshold)
 }
 
 // draw shows each arm's statistic against the threshold. An alarm clears the statistic, so while the

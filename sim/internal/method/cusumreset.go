@@ -167,10 +167,10 @@ func (a *cusumReset) drawWatch(into *view.Panel) {
 
 func (a *cusumReset) watchReason() string {
 	s := a.setup
-	own := fmt.Sprintf("It has %.0f of the %d rewards of %s that set its reference.", a.pulls, s.Warmup, s.ArmNames[a.watched])
+	own := fmt.Sprintf("It has %.0f of the %d rewards of %s that set its reference.", a.pulls, s.Warmup, s.mention(a.watched))
 	if a.pulls >= float64(s.Warmup) {
 		own = fmt.Sprintf("Against %s's mean of %.3f its CUSUM is %.2f, and an alarm needs more than %g.",
-			s.ArmNames[a.watched], a.wins/a.pulls, a.cusum.Largest(), s.Threshold)
+			s.mention(a.watched), a.wins/a.pulls, a.cusum.Largest(), s.Threshold)
 	}
 	if a.due != agent.Never {
 		return fmt.Sprintf("%s A scan settled nothing, so it scans after round %d.", own, a.due)

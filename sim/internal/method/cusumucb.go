@@ -80,7 +80,7 @@ func (a *cusumUCB) Inspect(n *agent.Node, into *view.Inspection) {
 // explainRestarts adds forced pulls and alarms to a learner's reason and line.
 func (a *alarms) explainRestarts(s *Setup, n *agent.Node, forced bool, into *view.Inspection) {
 	if forced {
-		into.Line, into.Reason = lineForced, "The pull of "+s.ArmNames[n.Pulled]+" was forced. "+into.Reason
+		into.Line, into.Reason = lineForced, "The pull of "+s.mention(n.Pulled)+" was forced. "+into.Reason
 	}
 	if a.rangAt(n.Round) {
 		into.Line = lineRestart

@@ -89,15 +89,15 @@ func (m *decCUSUM) inspect(n *agent.Node, into *view.Inspection) {
 	s.drawLeads(n, &m.block, m.held, 2, &into.Inner)
 	switch {
 	case m.held < 0:
-		into.Reason = fmt.Sprintf("No block has been scored, so it plays %s.", s.ArmNames[n.Candidate])
+		into.Reason = fmt.Sprintf("No block has been scored, so it plays %s.", s.mention(n.Candidate))
 	case m.fresh:
 		into.Line = 1
 		into.Reason = fmt.Sprintf("%s against %s: the CUSUM reached %.2f > %g, which calls for a switch.",
-			s.ArmNames[m.arm], s.ArmNames[m.held], m.statistic, s.Threshold)
+			s.ArmNames[m.arm], s.mention(m.held), m.statistic, s.Threshold)
 	default:
 		arm := m.highest()
 		into.Reason = fmt.Sprintf("%s against %s: the last block added %.2f − %g, and the CUSUM is %.2f ≤ %g. It did not switch.",
-			s.ArmNames[arm], s.ArmNames[m.held], m.score(arm), s.Slack, m.rivals[arm].sum, s.Threshold)
+			s.ArmNames[arm], s.mention(m.held), m.score(arm), s.Slack, m.rivals[arm].sum, s.Threshold)
 	}
 }
 

@@ -64,6 +64,9 @@ func (c *certifier) explain(n *agent.Node, leading int, into *view.Inspection) {
 	into.Reason = c.reason(n)
 }
 
+// mention returns an arm's name for the middle of a sentence.
+func (s *Setup) mention(arm int) string { return view.Mention(s.ArmNames[arm]) }
+
 // armRow returns the row of an arm's value ± radius.
 func (s *Setup) armRow(n *agent.Node, arm int, value, radius float64) view.Row {
 	row := view.Row{Label: s.ArmNames[arm], Arm: arm, Value: value, Low: value - radius, High: value + radius}
@@ -74,10 +77,9 @@ func (s *Setup) armRow(n *agent.Node, arm int, value, radius float64) view.Row {
 }
 
 func (c *certifier) reason(n *agent.Node) string {
-	names := c.setup.ArmNames
 	switch c.state {
 	case scanUnstarted:
-		return fmt.Sprintf("It has not scanned yet, so it plays %s.", names[n.Candidate])
+		return fmt.Sprintf("It has not scanned yet, so it plays %s.", c.setup.mention(n.Candidate))
 	case scanLost:
 		return c.missing() + " It left the scan and kept its candidate."
 	case scanCertified:
@@ -112,7 +114,7 @@ func (c *certifier) certificate() string {
 		outcome = "it switched"
 	}
 	return fmt.Sprintf("%s That left only %s at round %d, and %s.",
-		c.setup.inequality(winner, verdict.rival, verdict.lead, "β", verdict.radius), c.setup.ArmNames[winner], c.ended, outcome)
+		c.setup.inequality(winner, verdict.rival, verdict.lead, "β", verdict.radius), c.setup.mention(winner), c.ended, outcome)
 }
 
 // inequality writes out the test "lead − radius > 0" for one arm against another.
@@ -122,5 +124,5 @@ func (s *Setup) inequality(arm, rival int, lead float64, symbol string, radius f
 		relation = ">"
 	}
 	return fmt.Sprintf("%s against %s: gap − %s = %.3f − %.3f = %.3f %s 0.",
-		s.ArmNames[arm], s.ArmNames[rival], symbol, lead, radius, lead-radius, relation)
+		s.ArmNames[arm], s.mention(rival), symbol, lead, radius, lead-radius, relation)
 }

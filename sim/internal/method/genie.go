@@ -31,7 +31,7 @@ func (a *genie) Told(n *agent.Node, best int) {
 }
 
 func (a *genie) Inspect(n *agent.Node, into *view.Inspection) {
-	name := a.setup.ArmNames[n.Candidate]
+	name := a.setup.mention(n.Candidate)
 	switch {
 	case n.Switch.Epoch == 0:
 		into.Reason = fmt.Sprintf("No switch record has reached it, so it plays %s.", name)

@@ -126,10 +126,10 @@ func (a *probe) drawProbe(n *agent.Node, into *view.Panel) {
 }
 
 func (a *probe) probeReason(n *agent.Node) string {
-	last, names := a.last, a.setup.ArmNames
+	last, name := a.last, a.setup.mention
 	switch {
 	case last.round == 0:
-		return fmt.Sprintf("No probe has been scored yet, so it plays %s.", names[n.Candidate])
+		return fmt.Sprintf("No probe has been scored yet, so it plays %s.", name(n.Candidate))
 	case last.lost:
 		return a.probes.missing() + " It kept its candidate."
 	}
@@ -138,5 +138,5 @@ func (a *probe) probeReason(n *agent.Node) string {
 		relation, outcome = "≥", "it started a scan"
 	}
 	return fmt.Sprintf("Probe at round %d, %s against %s: gap + λ·β = %.3f + %g × %.3f %s 0, so %s.",
-		last.round, names[last.challenger], names[last.held], last.lead, a.setup.TriggerSlack, last.radius, relation, outcome)
+		last.round, name(last.challenger), name(last.held), last.lead, a.setup.TriggerSlack, last.radius, relation, outcome)
 }

@@ -102,7 +102,7 @@ func (m *restarter) inspect(n *agent.Node, into *view.Inspection) {
 	into.Inner.Title = m.test.title
 	m.draw(s, empty && m.count > 0, m.test.threshold, func(arm int) float64 { return m.test.statistic(&m.series[arm], 0) }, &into.Inner)
 	if empty {
-		into.Reason = fmt.Sprintf("%s It has no block to go by, so it plays %s.", m.last(s), s.ArmNames[n.Candidate])
+		into.Reason = fmt.Sprintf("%s It has no block to go by, so it plays %s.", m.last(s), s.mention(n.Candidate))
 		return
 	}
 	outcome := "It did not switch."

@@ -110,15 +110,14 @@ func (a *tournament) Inspect(n *agent.Node, into *view.Inspection) {
 }
 
 func (a *tournament) reason(n *agent.Node) string {
-	names := a.setup.ArmNames
 	if a.state == scanLost {
 		return a.missing() + " It left the tournament and kept its candidate."
 	}
 	if a.pool.Blocks(0) == 0 {
-		return fmt.Sprintf("It has no block to go by, so it plays %s.", names[n.Candidate])
+		return fmt.Sprintf("It has no block to go by, so it plays %s.", a.setup.mention(n.Candidate))
 	}
 	runnerUp, lead, radius := a.standing()
-	standing := fmt.Sprintf("%s leads %s by %.3f.", names[a.leader], names[runnerUp], lead)
+	standing := fmt.Sprintf("%s leads %s by %.3f.", a.setup.ArmNames[a.leader], a.setup.mention(runnerUp), lead)
 	if a.adaptive() {
 		standing = a.setup.inequality(a.leader, runnerUp, lead, "β", radius)
 	}

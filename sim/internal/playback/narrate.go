@@ -37,28 +37,30 @@ func takeCensus(setting *engine.Setting, run *engine.Run, frame *view.MethodFram
 	return c
 }
 
+func (c *census) name(arm int) string { return view.Mention(c.names[arm]) }
+
 // narrate returns a few words, and a sentence, on what a method is doing.
 func narrate(setting *engine.Setting, run *engine.Run, frame *view.MethodFrame) (headline, story string) {
 	c := takeCensus(setting, run, frame)
 	if at := slices.IndexFunc(frame.Packets, func(p view.Packet) bool { return p.Switch }); at >= 0 {
-		name := c.names[frame.Packets[at].Arm]
+		name := c.name(frame.Packets[at].Arm)
 		return "switching to " + name, fmt.Sprintf("A switch record is spreading: it tells every agent to play %s.", name)
 	}
 	switch c.phase {
 	case view.PhaseProbe:
-		return "probing", "The agents try every arm a few times, to see whether their candidate is still best."
+		return "probing", "The agents try every arm a few times, to check their candidate."
 	case view.PhaseScan:
 		return c.scanning(run)
 	case view.PhaseFlood:
 		return fmt.Sprintf("flooding, %d of %d records", c.fewest, frame.Flood.Sources),
 			fmt.Sprintf("Records spread one hop a round; every agent has at least %d of the %d.", c.fewest, frame.Flood.Sources)
 	case view.PhaseSync:
-		name := c.names[c.arm]
+		name := c.name(c.arm)
 		return "switched to " + name, fmt.Sprintf("The agents certified %s, and wait while the switch record spreads.", name)
 	case view.PhaseLost:
 		return "records lost", "A block's records did not all arrive, so the agents wait to start again together."
 	case view.PhaseIndex:
-		return fmt.Sprintf("%d of %d on %s", c.holders, c.agents, c.names[c.arm]),
+		return fmt.Sprintf("%d of %d on %s", c.holders, c.agents, c.name(c.arm)),
 			fmt.Sprintf("Each agent pulls the arm with its highest index; %d of %d pulled the network's best.", c.onTarget, c.agents)
 	default:
 		return c.playing(run)
@@ -67,13 +69,13 @@ func narrate(setting *engine.Setting, run *engine.Run, frame *view.MethodFrame) 
 
 func (c *census) scanning(run *engine.Run) (headline, story string) {
 	if run.Insiders() && run.Ledger.LocalChanges > 0 {
-		return "rescanning after a change", "Local rewards changed, so the agents dropped their evidence and pay to compare the arms again."
+		return "scanning again", "Local rewards changed, so the agents pay to compare the arms again."
 	}
-	return "scanning", "The agents pull the arms still in the running equally often, for a fresh comparison."
+	return "scanning", "The agents compare the arms afresh, pulling each equally often."
 }
 
 func (c *census) playing(run *engine.Run) (headline, story string) {
-	name := c.names[c.arm]
+	name := c.name(c.arm)
 	switch {
 	case len(run.Network.Boards) > 1:
 		return "each cluster on its own arm", fmt.Sprintf("%d of %d agents play the best arm of their own cluster.", c.onTarget, c.agents)
@@ -83,6 +85,6 @@ func (c *census) playing(run *engine.Run) (headline, story string) {
 	case c.onTarget == c.agents:
 		return "playing " + name, fmt.Sprintf("Every agent plays %s, the network's best.", name)
 	default:
-		return "playing " + name + ", not the best", fmt.Sprintf("Every agent plays %s, but %s is best.", name, c.names[run.World.Best])
+		return "playing " + name + ", not the best", fmt.Sprintf("Every agent plays %s, but %s is best.", name, c.name(run.World.Best))
 	}
 }
