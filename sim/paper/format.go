@@ -1,0 +1,130 @@
+package paper
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+)
+
+// document is one file of claims: those of one figure or table, and the experiments that it adds.
+type document struct {
+	Source string `json:"source"`
+	Title  string `json:"title"`
+	// Order is the source's place in the paper.
+	Order       int                    `json:"order"`
+	Experiments map[string]*experiment `json:"experiments"`
+	Claims      []*claimEntry          `json:"claims"`
+	Caveats     []Caveat               `json:"caveats"`
+}
+
+type claimEntry struct {
+	ID        string `json:"id"`
+	Panel     string `json:"panel"`
+	Statement string `json:"statement"`
+	// Of names the experiment of each figure and test that does not name its own.
+	Of      string   `json:"of"`
+	Figures []figure `json:"figures"`
+	Tests   []test   `json:"tests"`
+	// Aside holds figures that are shown but not judged, such as a check of the Reason.
+	Aside []figure `json:"aside"`
+	// Reason is why we think our numbers are not the paper's. It is shown only if they are not.
+	Reason  string `json:"reason"`
+	Caveats []int  `json:"caveats"`
+}
+
+// selection picks one metric of some methods in some cells of an experiment.
+type selection struct {
+	Of     string `json:"of"`
+	Metric string `json:"metric"`
+	// Methods holds names or kinds, and At the labels of cells. Either picks all when it is empty.
+	Methods []string `json:"methods"`
+	At      []any    `json:"at"`
+}
+
+// figure is a selection to show, with the paper's numbers for it where there are any.
+type figure struct {
+	selection
+	Note string `json:"note"`
+	// Paper and SD hold, for each method, a number or a null for each cell. A figure with Paper
+	// shows those methods alone.
+	Paper map[string][]*float64 `json:"paper"`
+	SD    map[string][]*float64 `json:"sd"`
+	// Over names a method. Each value is then a median over that method's median.
+	Over string `json:"over"`
+	// Reduce replaces the cells by their "range" or their "slope".
+	Reduce string `json:"reduce"`
+}
+
+// test is an ordering or a trend that the paper states.
+type test struct {
+	selection
+	Is    string   `json:"is"`
+	Than  []string `json:"than"`
+	Bound float64  `json:"bound"`
+}
+
+func (e *claimEntry) selections() []selection {
+	var all []selection
+	for _, f := range e.Figures {
+		all = append(all, f.selection)
+	}
+	for _, t := range e.Tests {
+		all = append(all, t.selection)
+	}
+	for _, f := range e.Aside {
+		all = append(all, f.selection)
+	}
+	return all
+}
+
+// changes is a JSON object from paths to values. It keeps its order, because one change can be what
+// makes the next valid.
+type changes[V any] []change[V]
+
+type change[V any] struct {
+	path  string
+	value V
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (c *changes[V]) UnmarshalJSON(data []byte) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	if open, err := decoder.Token(); err != nil || open != json.Delim('{') {
+		return errors.New("changes must be an object from paths to values")
+	}
+	for decoder.More() {
+		key, err := decoder.Token()
+		if err != nil {
+			return err
+		}
+		next := change[V]{path: fmt.Sprint(key)}
+		if err := decoder.Decode(&next.value); err != nil {
+			return fmt.Errorf("%s: %w", next.path, err)
+		}
+		*c = append(*c, next)
+	}
+	return nil
+}
+
+func readDocuments(files fs.FS) ([]*document, error) {
+	entries, err := fs.ReadDir(files, "claims")
+	if err != nil {
+		return nil, err
+	}
+	documents := make([]*document, len(entries))
+	for i, entry := range entries {
+		data, err := fs.ReadFile(files, "claims/"+entry.Name())
+		if err != nil {
+			return nil, err
+		}
+		decoder := json.NewDecoder(bytes.NewReader(data))
+		decoder.DisallowUnknownFields()
+		documents[i] = new(document)
+		if err := decoder.Decode(documents[i]); err != nil {
+			return nil, fmt.Errorf("%s: %w", entry.Name(), err)
+		}
+	}
+	return documents, nil
+}
