@@ -36,6 +36,7 @@ type commands struct {
 	Run    runCommand    `cmd:"" help:"Run a scenario over one or more seeds."`
 	Sweep  sweepCommand  `cmd:"" help:"Run a scenario over a grid of one or two parameters."`
 	Merge  mergeCommand  `cmd:"" help:"Join the shards of a study."`
+	Paper  paperCommand  `cmd:"" help:"Rerun the paper's experiments, with a verdict on each claim."`
 	Import importCommand `cmd:"" help:"Turn a log, MovieLens or an edge list into a scenario."`
 	Link   linkCommand   `cmd:"" help:"Print the link fragment that opens a scenario or study in the page."`
 	Show   showCommand   `cmd:"" help:"Print a scenario or study as a file, with its defaults filled in."`

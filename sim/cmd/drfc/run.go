@@ -70,6 +70,13 @@ type execution struct {
 // mostWorkers is far above any machine's cores. Each worker holds a run in memory.
 const mostWorkers = 4096
 
+func checkWorkers(workers int) error {
+	if workers < 0 || workers > mostWorkers {
+		return badInput("--workers must be from 1 to %d, not %d.", mostWorkers, workers)
+	}
+	return nil
+}
+
 func (e *execution) run(c *console, s *study.Study, out *reporting) error {
 	plan, shard, err := e.plan(s)
 	if err != nil {
@@ -99,8 +106,8 @@ func (e *execution) run(c *console, s *study.Study, out *reporting) error {
 }
 
 func (e *execution) plan(s *study.Study) (plan *study.Plan, shard study.Shard, err error) {
-	if e.Workers < 0 || e.Workers > mostWorkers {
-		return nil, shard, badInput("--workers must be from 1 to %d, not %d.", mostWorkers, e.Workers)
+	if err := checkWorkers(e.Workers); err != nil {
+		return nil, shard, err
 	}
 	if !(e.Budget > 0) {
 		return nil, shard, badInput("--budget must be above 0, not %v.", e.Budget)
