@@ -1,0 +1,137 @@
+/** The scoreboard: counts that filter, and a line for each claim under its figure or table. */
+
+import { store } from "../app/store";
+import { fill, h } from "../ui/dom";
+import { icon } from "../ui/icons";
+import { dataRequest } from "./data";
+import { type Catalogue, type ListedClaim, type Result, type Verdict, verdicts } from "./types";
+import { verdictBadge, verdictLabel, verdictTone } from "./verdict";
+
+class Line {
+  readonly element: HTMLElement;
+  readonly toggle: HTMLButtonElement;
+  private readonly badge = h("span", { class: "paper-badge" });
+  private readonly grounds = h("span", { class: "muted small" });
+  result: Result | undefined;
+
+  constructor(readonly claim: ListedClaim) {
+    const onclick = () => {
+      const isOpen = store.view("claim") === claim.id;
+      store.setView({ claim: isOpen ? undefined : claim.id, start: undefined }, { push: true });
+    };
+    const text = h("span", { class: "paper-statement" }, claim.statement, this.grounds);
+    const attributes = { type: "button", class: "quiet", "aria-expanded": false, onclick };
+    this.toggle = h("button", attributes, this.badge, text, icon("down"));
+    const heading = h("h4", null, this.toggle);
+    this.element = h("li", { class: "paper-claim", "data-claim": claim.id }, heading);
+    this.set(undefined);
+  }
+
+  set(result: Result | undefined): void {
+    this.result = result;
+    this.element.dataset.verdict = result?.verdict ?? "";
+    fill(this.badge, verdictBadge(result?.verdict));
+    const { id, panel } = this.claim;
+    fill(
+      this.grounds,
+      [id, panel && `panel ${panel}`, result?.grounds].filter(Boolean).join(" · "),
+    );
+  }
+
+  mentions(words: readonly string[]): boolean {
+    const { id, source, title, statement } = this.claim;
+    const text = [id, source, title, statement].join(" ").toLowerCase();
+    return words.every((word) => text.includes(word));
+  }
+}
+
+export class Board {
+  readonly filters: HTMLElement;
+  readonly element: HTMLElement;
+  readonly search = h("input", {
+    type: "search",
+    placeholder: "Find a claim, figure or method",
+    "aria-label": "Find a claim, figure or method",
+    oninput: () => this.refresh(),
+  });
+  private readonly lines: Line[];
+  private readonly cards: ReturnType<typeof card>[];
+  private readonly groups: HTMLElement[];
+  private readonly request = dataRequest();
+  private readonly empty = h("p", { class: "muted" }, "No claim fits the filter.");
+
+  constructor(catalogue: Catalogue) {
+    this.lines = catalogue.claims.map((claim) => new Line(claim));
+    this.cards = verdicts.map((verdict) => card(verdict, catalogue.rules[verdict]));
+    const group = { class: "paper-cards", role: "group", "aria-label": "Show only one verdict" };
+    this.filters = h("div", group, ...this.cards.map(({ element }) => element));
+    const sources = [...new Set(catalogue.claims.map((claim) => claim.source))];
+    this.groups = sources.map((source) => {
+      const lines = this.lines.filter((line) => line.claim.source === source);
+      const title = h("h3", null, lines[0]?.claim.title, " ", h("code", null, source));
+      const list = h("ul", null, ...lines.map((line) => line.element));
+      return h("div", { class: "paper-source" }, title, list);
+    });
+    this.element = h("div", { class: "stack" }, this.request, this.groups, this.empty);
+    this.refresh();
+  }
+
+  /** The verdicts so far, in the paper's order. */
+  get results(): Result[] {
+    return this.lines.flatMap((line) => line.result ?? []);
+  }
+
+  /** The claims that have no verdict yet. */
+  get waiting(): ListedClaim[] {
+    return this.lines.filter((line) => !line.result).map((line) => line.claim);
+  }
+
+  set(id: string, result: Result | undefined): void {
+    this.lines.find((line) => line.claim.id === id)?.set(result);
+    this.refresh();
+  }
+
+  /** Puts the detail under one claim, or under none, and brings that claim into view. */
+  expand(id: string | undefined, detail: HTMLElement): void {
+    const line = this.lines.find(({ claim }) => claim.id === id);
+    for (const other of this.lines) other.toggle.ariaExpanded = String(other === line);
+    if (detail.parentElement === line?.element) return;
+    detail.remove();
+    line?.element.append(detail);
+    this.refresh();
+    line?.element.scrollIntoView({ block: "start" });
+  }
+
+  /** Applies the filters. The open claim stays, whatever they say. */
+  refresh(): void {
+    const only = verdicts.find((verdict) => verdict === store.view("verdict"));
+    const words = this.search.value.toLowerCase().split(/\s+/);
+    for (const line of this.lines) {
+      const fits = (!only || line.result?.verdict === only) && line.mentions(words);
+      line.element.hidden = !fits && line.claim.id !== store.view("claim");
+    }
+    for (const group of this.groups) {
+      group.hidden = !group.querySelector(".paper-claim:not([hidden])");
+    }
+    const { results } = this;
+    for (const { verdict, element, count } of this.cards) {
+      count.textContent = String(results.filter((result) => result.verdict === verdict).length);
+      element.ariaPressed = String(verdict === only);
+    }
+    this.empty.hidden = this.groups.some((group) => !group.hidden);
+    this.request.hidden = only !== "needs-data" || !this.empty.hidden;
+  }
+}
+
+/** A verdict's count and rule, which shows only its claims when pressed. */
+function card(verdict: Verdict, rule: string) {
+  const count = h("span", { class: "paper-count" });
+  const onclick = () => {
+    const only = store.view("verdict") === verdict ? undefined : verdict;
+    store.setView({ verdict: only, claim: undefined, start: undefined }, { push: true });
+  };
+  const title = h("span", { class: "paper-card-title" }, count, " ", verdictLabel(verdict));
+  const attributes = { type: "button", class: verdictTone(verdict), onclick };
+  const element = h("button", attributes, title, h("span", { class: "paper-rule" }, rule));
+  return { verdict, element, count };
+}

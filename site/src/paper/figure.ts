@@ -1,0 +1,103 @@
+/** One quantity of a claim: the paper's numbers beside ours, as charts and as a table. */
+
+import { currentTheme } from "../app/theme";
+import { quickCall } from "../engine/client";
+import { type Child, fill, h } from "../ui/dom";
+import { formatFixed, formatInteger } from "../ui/format";
+import { parseSVG } from "../ui/svg";
+import type { Row, Table } from "./types";
+import { yesOrNo } from "./verdict";
+
+const chartHeight = 280;
+const narrowestChart = 300;
+
+export class Figure {
+  readonly element: HTMLElement;
+  private readonly charts = h("div", { class: "paper-charts", "aria-hidden": true });
+  private drawn = "";
+
+  constructor(private readonly table: Table) {
+    const title = table.note ? `${table.note}. ${table.quantity}` : table.quantity;
+    const scroller = { class: "scroll-x", tabindex: 0, role: "group", "aria-label": title };
+    // The table says all that the charts do, so screen readers are given only the table.
+    const body = h("div", { class: "paper-pair" }, h("div", scroller, numbers(table)), this.charts);
+    this.element = h("figure", { class: "paper-figure" }, h("figcaption", null, title), body);
+  }
+
+  /** Draws the charts at the size and in the theme of the moment, unless they are so already. */
+  async draw(): Promise<void> {
+    const width = this.charts.clientWidth;
+    const dark = currentTheme() === "dark";
+    const wanted = `${width} ${dark}`;
+    if (width === 0 || wanted === this.drawn) return;
+    this.drawn = wanted;
+    // A pixel is left over, so that rounding never pushes the second chart onto a new line.
+    const size = { width: width - 1, least: narrowestChart, height: chartHeight };
+    try {
+      const request = { table: this.table, ...size, dark };
+      fill(this.charts, (await quickCall<string[]>("paper.charts", request)).map(parseSVG));
+    } catch (error) {
+      this.drawn = "";
+      throw error;
+    }
+  }
+}
+
+interface Column {
+  heading: string;
+  class?: string;
+  cell(row: Row): Child;
+}
+
+function numbers(table: Table): HTMLTableElement {
+  const candidates: Column[] = [
+    { heading: table.axis ?? "", cell: (row) => row.at },
+    { heading: "Paper", class: "number", cell: given },
+    { heading: "Ours", class: "number", cell: (row) => measured(row, table.share) },
+    { heading: "Match", cell: match },
+  ];
+  const columns = candidates.filter((column) => table.rows.some((row) => column.cell(row)));
+  const headings = columns.map((c) => h("th", { scope: "col", class: c.class }, c.heading));
+  const line = (row: Row, index: number, rows: Row[]) =>
+    h(
+      "tr",
+      null,
+      index === 0 && h("th", { scope: "rowgroup", rowspan: rows.length }, row.method),
+      columns.map((column) => h("td", { class: column.class }, column.cell(row))),
+    );
+  const methods = [...new Set(table.rows.map((row) => row.method))];
+  const groups = methods.map((method) => table.rows.filter((row) => row.method === method));
+  const owner = table.axis === "Genre" ? "Cluster" : "Method";
+  return h(
+    "table",
+    null,
+    h("thead", null, h("tr", null, h("th", { scope: "col" }, owner), headings)),
+    groups.map((rows) => h("tbody", null, rows.map(line))),
+  );
+}
+
+function withSpread(value: string, spread: string | undefined): Child {
+  return [value, spread && h("span", { class: "muted" }, ` ± ${spread}`)];
+}
+
+/** The paper's number, with the digits that the paper gives. */
+function given({ paper, paper_sd }: Row): Child {
+  if (paper === null) return "";
+  const text = formatFixed(paper, String(paper).split(".")[1]?.length ?? 0);
+  return withSpread(text, paper_sd === null ? undefined : formatInteger(paper_sd));
+}
+
+function measured({ measured, sd }: Row, share: boolean): Child {
+  if (measured === null) return "–";
+  if (share) return formatFixed(measured, 2);
+  const decimals = [100, 10, 1].filter((limit) => Math.abs(measured) < limit).length;
+  const spread = sd === null ? undefined : formatFixed(sd, decimals);
+  return withSpread(formatFixed(measured, decimals), spread);
+}
+
+function match({ matches, tolerance }: Row): Child {
+  if (matches === null) return "";
+  const mark = yesOrNo(matches);
+  mark.title = `${matches ? "Within" : "Not within"} ${Number(tolerance?.toPrecision(3))} of the paper's`;
+  return mark;
+}

@@ -1,0 +1,48 @@
+import "./paper.css";
+import type { Tab } from "../app/tabs";
+import { pool } from "../study/pool";
+import { fill, h } from "../ui/dom";
+import { Notice } from "../ui/notice";
+import { Scoreboard } from "./scoreboard";
+import type { Catalogue } from "./types";
+
+const introduction = `The experiments of Z. Peng, “Adapting to Decision-Relevant Non-Stationarity in
+Decentralized Heterogeneous Bandits” (arXiv 2609.16824), run now in your browser at the paper's seed
+counts. Its code is not public, so we inferred what it leaves out and built its baselines at full
+strength: a claim that differs here may still hold in the paper's own setting.`;
+
+export class PaperTab implements Tab {
+  private readonly page = h("div", { class: "page stack paper" });
+  private readonly notice = new Notice();
+  private scoreboard: Scoreboard | undefined;
+  private visible = false;
+
+  mount(panel: HTMLElement): void {
+    const title = h("h2", null, "Does the paper hold up?");
+    fill(this.page, title, h("p", { class: "muted" }, introduction), this.notice.element);
+    panel.append(this.page);
+    pool.warm();
+    void this.load();
+  }
+
+  show(): void {
+    this.visible = true;
+    this.scoreboard?.show();
+  }
+
+  hide(): void {
+    this.visible = false;
+    this.scoreboard?.hide();
+  }
+
+  private async load(): Promise<void> {
+    try {
+      const { value } = await pool.call<Catalogue>("paper.catalogue");
+      this.scoreboard = new Scoreboard(value, this.notice);
+      this.page.append(...this.scoreboard.elements);
+      if (this.visible) this.scoreboard.show();
+    } catch (error) {
+      this.notice.error(error, () => void this.load());
+    }
+  }
+}
