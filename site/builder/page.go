@@ -27,9 +27,11 @@ type layout struct {
 	html  string
 	icon  string
 	early string
+	// runtime is Go's, which the page runs inline in the stage's iframe.
+	runtime string
 }
 
-func readLayout() (layout, error) {
+func readLayout(runtime []byte) (layout, error) {
 	source, err := os.ReadFile("site/index.html")
 	if err != nil {
 		return layout{}, err
@@ -45,7 +47,7 @@ func readLayout() (layout, error) {
 	minifier := minify.New()
 	minifier.Add("text/html", &html.Minifier{KeepComments: true, KeepDocumentTags: true, KeepEndTags: true, KeepQuotes: true})
 	page, err := minifier.String("text/html", string(source))
-	return layout{page, "data:image/svg+xml," + url.PathEscape(string(icon)), string(early)}, err
+	return layout{page, "data:image/svg+xml," + url.PathEscape(string(icon)), string(early), string(runtime)}, err
 }
 
 func minifyCSS(source []byte) ([]byte, error) {
@@ -61,11 +63,12 @@ func hashSource(text string) string {
 }
 
 // render fills in the page. Its policy allows nothing but the given sources, WebAssembly, and the
-// blobs that the page itself makes. It is a meta element, since a static host sets no headers.
+// workers and pictures that the page itself makes. It is a meta element, since a static host sets no headers.
 func (l layout) render(scripts, styles, connect, head, body string) []byte {
 	policy := strings.Join([]string{
 		"default-src 'none'",
-		"script-src " + scripts + " " + hashSource(l.early) + " 'wasm-unsafe-eval' blob:",
+		"script-src " + scripts + " " + hashSource(l.early) + " " + hashSource(l.runtime) + " 'wasm-unsafe-eval'",
+		"worker-src 'self' blob:",
 		"style-src " + styles,
 		"connect-src " + connect,
 		"img-src blob: data:",

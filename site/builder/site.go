@@ -33,6 +33,8 @@ type site struct {
 	assets []asset
 	// eager lists what index.html loads at once.
 	eager []string
+	// runtime is Go's wasm_exec.js, minified.
+	runtime []byte
 }
 
 func buildSite() (*site, error) {
@@ -91,13 +93,14 @@ func (s *site) addScripts() error {
 	if err != nil {
 		return err
 	}
-	s.addAsset("runtime.js", runtime.entry())
-	s.addAsset("worker.js", slices.Concat(runtime.entry(), worker))
+	s.runtime = runtime.entry()
+	s.addAsset("runtime.js", s.runtime)
+	s.addAsset("worker.js", slices.Concat(s.runtime, worker))
 	return nil
 }
 
 func (s *site) addPages() error {
-	layout, err := readLayout()
+	layout, err := readLayout(s.runtime)
 	if err != nil {
 		return err
 	}

@@ -154,19 +154,14 @@ export function assetText(name: string): Promise<string> {
   return load();
 }
 
-const scriptURLs = new Map<string, string>();
+/** A worker made from a blob runs from file:// too, and inherits the page's security policy. */
+export const workerURL = once(async () => {
+  const script = new Blob([await assetText("worker.js")], { type: "text/javascript" });
+  return URL.createObjectURL(script);
+});
 
-/** A script's blob works from file:// too, and a worker made from it inherits the page's policy. */
-export async function scriptURL(name: "worker.js" | "runtime.js"): Promise<string> {
-  const text = await assetText(name);
-  const url =
-    scriptURLs.get(name) ?? URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
-  scriptURLs.set(name, url);
-  return url;
-}
-
-/** The stage's program, and the URL of Go's runtime for its iframe. */
+/** The stage's program, and the text of Go's runtime for its iframe. */
 export async function loadStageCode() {
-  const [module, runtimeUrl] = await Promise.all([loadProgram("stage"), scriptURL("runtime.js")]);
-  return { module, runtimeUrl };
+  const [module, runtime] = await Promise.all([loadProgram("stage"), assetText("runtime.js")]);
+  return { module, runtime };
 }

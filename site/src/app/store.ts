@@ -98,9 +98,10 @@ class Store {
       const viewOnly =
         link && !link.scenario && ["tab", "t", "lesson"].some((key) => key in link.view);
       const parsed = await parseScenario(viewOnly ? opening : source);
-      const base = link || source instanceof Uint8Array
-        ? merge(link?.view ?? {}, { embed: this.view("embed") })
-        : merge(this.settings, { t: undefined });
+      const base =
+        link || source instanceof Uint8Array
+          ? merge(link?.view ?? {}, { embed: this.view("embed") })
+          : merge(this.settings, { t: undefined });
       this.commit(parsed, merge(base, view), "open", true);
     });
   }

@@ -1,6 +1,6 @@
 /** Calls Go functions in a Web Worker. Their side is wasm/internal/rpc. */
 
-import { loadProgram, type Program, scriptURL } from "../app/assets";
+import { loadProgram, type Program, workerURL } from "../app/assets";
 import { Cancelled, InputError, RetryableError } from "../app/errors";
 import type { FromWorker, ToWorker } from "./protocol";
 
@@ -67,7 +67,7 @@ export class EngineWorker {
   }
 
   private start(): Promise<Worker> {
-    const parts = Promise.all([scriptURL("worker.js"), loadProgram(this.binary)]);
+    const parts = Promise.all([workerURL(), loadProgram(this.binary)]);
     const started = parts.then(([script, program]) => {
       if (started !== this.started) throw new Cancelled();
       const worker = new Worker(script, { name: this.binary });

@@ -44,6 +44,7 @@ class CopyField {
 
   constructor(label: string, action: string, kind?: "primary") {
     const copy = button(action, () => void this.copy(), { icon: "copy", kind });
+    copy.autofocus = kind === "primary";
     const caption = h("label", { for: this.input.id }, label);
     this.input.addEventListener("focus", () => this.input.select());
     this.element = h(

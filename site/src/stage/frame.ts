@@ -3,10 +3,10 @@
 import { Lettering } from "./lettering";
 import type { StageOptions, StageStats, StageTarget } from "./types";
 
-/** The stage's program, and the URL of Go's wasm_exec.js that runs it. */
+/** The stage's program, and the text of Go's wasm_exec.js that runs it. */
 export interface StageCode {
   module: WebAssembly.Module;
-  runtimeUrl: string;
+  runtime: string;
 }
 
 /** What wasm/stage offers once it is running. Lengths are CSS pixels. */
@@ -60,7 +60,7 @@ export class StageFrame {
 
   async start(container: HTMLElement, code: StageCode): Promise<Program> {
     const realm = await this.open(container);
-    await this.loadScript(realm, code.runtimeUrl);
+    this.runScript(realm, code.runtime);
     this.paceFrames(realm);
     this.reportDevicePixels(realm);
     this.watchContext(realm);
@@ -146,16 +146,11 @@ export class StageFrame {
     return this.realm;
   }
 
-  private loadScript(realm: Realm, url: string): Promise<unknown> {
-    return new Promise((resolve, reject) => {
-      const script = realm.document.createElement("script");
-      script.src = url;
-      script.addEventListener("load", resolve);
-      script.addEventListener("error", () =>
-        reject(new Error("The animation's script did not load.")),
-      );
-      realm.document.head.append(script);
-    });
+  /** The page's security policy, which the frame inherits, allows this script by its hash. */
+  private runScript(realm: Realm, text: string): void {
+    const script = realm.document.createElement("script");
+    script.textContent = text;
+    realm.document.head.append(script);
   }
 
   /** Ebitengine asks for animation frames for ever. It gets one only when something has changed. */
