@@ -1,0 +1,52 @@
+/** Playwright cannot drive a stock Firefox, so this goes through Puppeteer and WebDriver BiDi. */
+
+import { launch } from "puppeteer-core";
+import { drfc, expect, test } from "./fixture";
+import { firefoxPath } from "./support/browser";
+import { singleFileURL, small } from "./support/lab";
+
+test.skip(process.env.DRFC_FIREFOX === "none", "DRFC_FIREFOX is none");
+
+test("Firefox runs the hosted page and the single file", async ({ host }) => {
+  test.slow();
+  expect(firefoxPath, "Install Firefox, or set DRFC_FIREFOX to its path").toBeDefined();
+  const args = ["run", "-", "--seeds", "2", "--format", "json"];
+  const native = JSON.parse(drfc(args, JSON.stringify(small)));
+  const browser = await launch({
+    browser: "firefox",
+    executablePath: firefoxPath,
+    defaultViewport: { width: 1280, height: 720 },
+    extraPrefsFirefox: { "webgl.force-enabled": true },
+  });
+  try {
+    for (const address of [host.url, singleFileURL]) {
+      const page = await browser.newPage();
+      const errors: unknown[] = [];
+      page.on("pageerror", (error) => errors.push(error));
+      await page.goto(`${address}#t=0`);
+      const seen = await page.evaluate(async (scenario) => {
+        await window.drfc.load(scenario);
+        await window.drfc.seek(1200);
+        return {
+          state: await window.drfc.state(),
+          report: await window.drfc.run(scenario, 2),
+          hasWebGL2: document.createElement("canvas").getContext("webgl2") !== null,
+          animated: document.querySelector("iframe")?.style.opacity === "1",
+          text: document.querySelector("main")?.textContent,
+        };
+      }, small);
+      expect(seen.state).toMatchObject({ round: 1200, scenario: { name: small.name } });
+      expect(seen.report).toEqual(native);
+      // Without a display, Firefox has WebGL2 only where Mesa's software renderer is installed.
+      if (seen.hasWebGL2) expect(seen.animated).toBe(true);
+      else expect(seen.text).toContain("WebGL2");
+
+      await page.click("#share");
+      await page.waitForSelector("dialog .qr");
+      expect(errors).toEqual([]);
+      await page.close();
+    }
+  } finally {
+    await browser.close();
+  }
+});

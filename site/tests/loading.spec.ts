@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import type { ServerResponse } from "node:http";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { drfc, expect, test } from "./fixture";
+import { dist } from "./support/host";
+import { loadAt, openLab, small, stateOf } from "./support/lab";
+
+const smallAtRound20 = () => `./${drfc(["link", "-"], JSON.stringify(small)).trim()}&t=20`;
+
+test("text and controls come from under 100 kB, and the first frame from under 5 MB", async ({
+  page,
+  host,
+}) => {
+  const total = (pattern: RegExp) =>
+    host.served.reduce((sum, { name, bytes }) => sum + (pattern.test(name) ? bytes : 0), 0);
+  await openLab(page);
+  expect(total(/./)).toBeLessThan(5e6);
+  expect(total(/importer-.*wasm/)).toBe(0);
+
+  const index = readFileSync(join(dist, "index.html"), "utf8");
+  const atOnce = host.served.filter(({ name }) => index.includes(`="${name}"`));
+  expect(atOnce.length).toBeGreaterThan(1);
+  expect(atOnce.reduce((sum, { bytes }) => sum + bytes, index.length)).toBeLessThan(100e3);
+});
+
+test("a slow download shows its progress under working controls", async ({ page, host }) => {
+  const finishers: (() => void)[] = [];
+  host.intercept = (name, response) => {
+    if (!name.endsWith(".wasm.gz")) return false;
+    const content = readFileSync(join(dist, name));
+    const half = content.length >> 1;
+    response.write(content.subarray(0, half));
+    finishers.push(() => response.end(content.subarray(half)));
+    return true;
+  };
+  await page.goto("./#t=0");
+  const bar = page.getByRole("region", { name: "Messages" }).getByRole("progressbar");
+  await expect.poll(() => finishers.length).toBe(2);
+  await expect.poll(() => bar.evaluate((e: HTMLProgressElement) => e.value)).toBeCloseTo(0.5, 1);
+  await page.getByRole("button", { name: "About" }).click();
+  await expect(page.getByRole("dialog")).toContainText("Z. Peng");
+  for (const finish of finishers) finish();
+  await expect(page.locator(".downloads")).toBeHidden();
+});
+
+test("it works on a host that inflates .gz files itself", async ({ page, host }) => {
+  host.intercept = (name, response) => {
+    if (name.endsWith(".gz")) response.end(gunzipSync(readFileSync(join(dist, name))));
+    return name.endsWith(".gz");
+  };
+  await openLab(page, smallAtRound20());
+  expect((await stateOf(page)).round).toBe(20);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+});
+
+const failures: [program: string, how: string, fail: (response: ServerResponse) => void][] = [
+  ["engine", "is refused", (response) => response.writeHead(503).end()],
+  ["engine", "is a wifi login page", (response) => response.end("<h1>Please log in</h1>")],
+  ["stage", "breaks off", (response) => response.destroy()],
+];
+for (const [program, how, fail] of failures) {
+  test(`a download of the ${program} that ${how} offers a retry`, async ({ page, host }) => {
+    host.intercept = (name, response) => {
+      const broken = name.startsWith(`static/${program}-`) && name.endsWith(".gz");
+      if (broken) fail(response);
+      return broken;
+    };
+    await page.goto(smallAtRound20());
+    await expect(page.getByText(`Could not load ${program}.wasm`)).toBeVisible();
+    host.intercept = undefined;
+    await page.getByRole("button", { name: "Try again" }).click();
+    await expect(page.locator("iframe")).toHaveCSS("opacity", "1");
+    expect(await stateOf(page)).toMatchObject({ round: 20, scenario: { name: small.name } });
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  });
+}
+
+test("crashed workers give a message and a retry, with the scenario kept", async ({
+  page,
+  problems,
+}) => {
+  await openLab(page);
+  await loadAt(page, small, 20);
+  const before = await stateOf(page);
+  for (const worker of page.workers()) {
+    // The page ends the worker, perhaps before it has answered.
+    await worker.evaluate(() => reportError(new Error("out of memory"))).catch(() => {});
+  }
+  await expect(page.getByRole("alert")).toContainText(/simulator stopped.*out of memory/);
+  await page.getByRole("button", { name: "Try again" }).click();
+  expect(await stateOf(page)).toEqual(before);
+  await loadAt(page, { ...small, agents: 6 }, 20);
+  expect((await stateOf(page)).scenario.agents).toBe(6);
+  expect(problems.splice(0).filter((text) => !text.includes("out of memory"))).toEqual([]);
+});

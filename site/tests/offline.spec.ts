@@ -1,0 +1,78 @@
+import { cp, readdir, readFile, rename, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Page } from "@playwright/test";
+import { expect, test } from "./fixture";
+import { dist } from "./support/host";
+import { loadAt, openLab, ready, showTab, singleFileURL, small, tabs } from "./support/lab";
+
+test.use({ serviceWorkers: "allow" });
+
+/** Uses the simulator, the stage, the pool of workers and every tab. */
+async function expectWholeLab(page: Page): Promise<void> {
+  await loadAt(page, small, 100);
+  await expect(page.locator("iframe")).toHaveCSS("opacity", "1");
+  const report = await page.evaluate((scenario) => window.drfc.run(scenario, 4), small);
+  expect(report).toMatchObject({ seeds: 4 });
+  for (const tab of tabs) await showTab(page, tab);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+}
+
+async function visitOnce(page: Page): Promise<void> {
+  await openLab(page);
+  await expect.poll(() => page.evaluate(() => !!navigator.serviceWorker.controller)).toBe(true);
+}
+
+/** Copies the site as a later release would change it: a new stylesheet, under a new name. */
+async function makeNextRelease(): Promise<string> {
+  const root = test.info().outputPath("next");
+  await cp(dist, root, { recursive: true });
+  const old = (await readdir(join(root, "static"))).find((name) => name.endsWith(".css")) ?? "";
+  const sheet = join(root, "static", "page-next.css");
+  await rename(join(root, "static", old), sheet);
+  await writeFile(sheet, "h1{order:7}", { flag: "a" });
+  for (const path of [join(root, "index.html"), join(root, "service-worker.js")]) {
+    await writeFile(path, (await readFile(path, "utf8")).replaceAll(old, "page-next.css"));
+  }
+  return root;
+}
+
+test("the single file is the whole lab, with no network @release", async ({ page, context }) => {
+  await context.setOffline(true);
+  await openLab(page, `${singleFileURL}#t=0`);
+  await expectWholeLab(page);
+});
+
+test("after one visit the hosted page works offline", async ({ page, host }) => {
+  await visitOnce(page);
+  const programs = host.served.filter(({ name }) => name.endsWith(".wasm.gz"));
+  expect(programs.map(({ name }) => /\w+(?=-)/.exec(name)?.[0]).sort()).toEqual([
+    "engine",
+    "stage",
+    "study",
+  ]);
+  host.stop();
+  await page.reload();
+  await ready(page);
+  await expectWholeLab(page);
+});
+
+test("a connection that hangs does not keep the page from opening", async ({ page, host }) => {
+  await visitOnce(page);
+  host.intercept = () => true;
+  await page.reload();
+  await expect(page.locator("iframe")).toHaveCSS("opacity", "1");
+});
+
+test("a new release shows at the next visit, and then works offline", async ({ page, host }) => {
+  await visitOnce(page);
+  host.root = await makeNextRelease();
+  await page.reload();
+  await expect(page.locator("h1")).toHaveCSS("order", "7");
+
+  const installed = async () => !!(await navigator.serviceWorker.ready).waiting;
+  await expect.poll(() => page.evaluate(installed)).toBe(true);
+  host.stop();
+  await page.reload();
+  await expect(page.locator("h1")).toHaveCSS("order", "7");
+  await expect(page.locator("iframe")).toHaveCSS("opacity", "1");
+});
