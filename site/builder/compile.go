@@ -43,7 +43,13 @@ func goTool(target platform, args ...string) (string, error) {
 // and does not link it again.
 func compile(pkg string, target platform) ([]byte, error) {
 	output := filepath.Join(".cache", target.os+"-"+target.arch, filepath.Base(pkg))
-	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", output}
+	// The command gives its commit for --version. The site's programs go without, so that a visitor
+	// downloads again only those that a release has changed.
+	stamp := "-buildvcs=auto"
+	if target == browser {
+		stamp = "-buildvcs=false"
+	}
+	args := []string{"build", "-trimpath", stamp, "-ldflags=-s -w", "-o", output}
 	if pkg == stagePackage {
 		for _, pattern := range coldInStage {
 			args = append(args, "-gcflags="+pattern+"=-l")

@@ -14,6 +14,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"syscall"
 
@@ -28,9 +29,6 @@ const (
 	exitBadInput    = 2
 	exitInterrupted = 130
 )
-
-// version is set by a release build, with -ldflags "-X main.version=…".
-var version string
 
 type commands struct {
 	Run    runCommand    `cmd:"" help:"Run a scenario over one or more seeds."`
@@ -78,6 +76,8 @@ func main() {
 func (c *console) execute(args []string) int {
 	if len(args) == 0 {
 		args = []string{"--help"}
+	} else if args[0] == "help" {
+		args = append(slices.Clone(args[1:]), "--help")
 	}
 	// Kong asks to exit once it has printed the help or the version.
 	answered := false
@@ -118,11 +118,12 @@ func commandOf(err error) string {
 	return "drfc"
 }
 
+// release is the version that Go derives from the commit, or from its tag.
 func release() string {
-	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
+	if info, ok := debug.ReadBuildInfo(); ok {
 		return info.Main.Version
 	}
-	return version
+	return "(unknown)"
 }
 
 // say writes a line to standard error, where a failure has nowhere to be reported.

@@ -112,6 +112,7 @@ func TestBadInputEndsWithStatus2AndItsCause(t *testing.T) {
 		{`{"agents": 2000, "horizon": 10000000}`, "run -", "work budget"},
 		{"", "run " + link[:len(link)/2], "cut off"},
 		{"", "run nothing.json", "no such file"},
+		{"", "run openin", "opening"},
 		{"", "run .", "directory"},
 		{"", "run", "drfc run --help"},
 		{"", "rnu k-ary", `"run"`},
@@ -139,9 +140,11 @@ func TestBadInputEndsWithStatus2AndItsCause(t *testing.T) {
 
 func TestCommandsThatOnlyPrint(t *testing.T) {
 	for line, words := range map[string][]string{
-		"":                      {"Usage:", "sweep"},
-		"--version":             {"drfc "},
-		"sweep --help":          {"--vary", "Examples:"},
+		"":             {"Usage:", "sweep"},
+		"--version":    {"drfc "},
+		"sweep --help": {"--vary", "Examples:"},
+		"help merge":   {"Usage: drfc merge"},
+		"sweep opening --vary methods.1.kind=drfc,oracle --seeds 2": {"Does method 1 have"},
 		"list":                  {"drfc-seq", "erdos-renyi", "opening"},
 		"list parameters":       {"graph.p", "methods.window"},
 		"list --format json":    {`"kind": "drfc-seq"`},

@@ -82,7 +82,7 @@ func (c *console) readStudy(argument string) (*study.Study, error) {
 		}
 		names = append(names, builtIn.ID)
 	}
-	if !errors.Is(err, fs.ErrNotExist) {
+	if looksLikeAPath := strings.ContainsAny(argument, `./\`); looksLikeAPath || !errors.Is(err, fs.ErrNotExist) {
 		return c.readStudyFile(argument)
 	}
 	return nil, badInput("%q was not found: there is no such file or built-in scenario, and it is not a link. The built-in scenarios are %s.",

@@ -90,10 +90,21 @@ func comparisonTable(results *study.Results) string {
 		difference := fmt.Sprintf("%s (%s to %s)", number(c.Difference), number(c.Low), number(c.High))
 		rows = append(rows, append(keys(plan, c.Cell, c.Method), ratio, difference, fmt.Sprintf("%.2g", c.Regret.Holm), fisher))
 	}
-	s := plan.Study()
 	return fmt.Sprintf("\nDoes %s have less decision regret (Mann-Whitney) and fewer false switches (Fisher)?\n"+
 		"One-sided p, with Holm's correction. A ratio above 1 is in its favour.\n\n%s",
-		printable(s.Scenario.MethodNames()[max(s.Reference, 1)-1]), align(rows, len(s.Vary)+1))
+		printable(referenceName(plan)), align(rows, len(plan.Study().Vary)+1))
+}
+
+// referenceName gives the reference's number where the grid varies its kind or name.
+func referenceName(plan *study.Plan) string {
+	number := max(plan.Study().Reference, 1)
+	name := plan.Scenario(0).MethodNames()[number-1]
+	for cell := range plan.Cells() {
+		if plan.Scenario(cell).MethodNames()[number-1] != name {
+			return fmt.Sprintf("method %d", number)
+		}
+	}
+	return name
 }
 
 func keyHeader(plan *study.Plan) []string {
