@@ -194,9 +194,9 @@ func widest(pen *paint.Pen, ticks []tick) float64 {
 	return width
 }
 
-// drawAlong writes a horizontal scale's labels at height y, within the box's sides, and returns the
-// x at which the last one ends. Numbers thin out until they fit; names are shortened instead.
-func (s *scale) drawAlong(pen *paint.Pen, y float64, box paint.Rect) float64 {
+// drawAlong writes a horizontal scale's labels at height y, within the box's sides, with any name
+// before the first. Numbers thin out until they fit; names are shortened instead.
+func (s *scale) drawAlong(pen *paint.Pen, y float64, box paint.Rect, name string) {
 	const gap, shortest = 8, 36
 	var buffer [mostTicks]tick
 	ticks := s.ticks(pen, buffer[:0], shortest)
@@ -212,11 +212,14 @@ func (s *scale) drawAlong(pen *paint.Pen, y float64, box paint.Rect) float64 {
 		}
 	}
 	end := math.Inf(-1)
-	for _, t := range ticks {
+	for i, t := range ticks {
 		label := pen.Fit(t.label, smallFont, slot)
+		x, after := s.at(t.value), pen.TextWidth(label, smallFont)/2
+		if i == 0 && name != "" {
+			label = pen.Fit(pen.Join(name, " ", label), smallFont, slot)
+		}
 		width := pen.TextWidth(label, smallFont)
-		x := s.at(t.value)
-		left := min(max(x-width/2, box.X), box.Right()-width)
+		left := min(max(x+after-width, box.X), box.Right()-width)
 		if left < end+gap/4 {
 			continue
 		}
@@ -224,7 +227,6 @@ func (s *scale) drawAlong(pen *paint.Pen, y float64, box paint.Rect) float64 {
 		pen.Text(label, paint.Point{X: left + width/2, Y: y}, paint.Middle, smallFont, pen.Muted)
 		end = left + width
 	}
-	return end
 }
 
 // drawBeside writes the labels of a vertical scale that already has its ends, at the left of the

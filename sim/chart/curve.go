@@ -33,6 +33,8 @@ const (
 	trendCurve
 )
 
+func (c *curve) regret() bool { return c.role <= decisionCurve }
+
 func (c *curve) steps() bool { return c.role >= crowdCurve }
 
 // at returns the value at a round: held for steps, and otherwise interpolated between samples.
@@ -50,7 +52,7 @@ func (c *curve) stroke(pen *paint.Pen) paint.Stroke {
 	case ghostCurve:
 		return faint(pen.Method(c.index))
 	case crowdCurve:
-		return hairline(pen.Rule.Fade(0.4))
+		return hairline(pen.Rule.Fade(0.3))
 	case agentCurve:
 		return paint.Stroke{Color: pen.Muted, Width: 1}
 	case waveCurve:

@@ -17,7 +17,7 @@ type field struct {
 // margins is the room that a field leaves around itself, besides that for its ticks.
 type margins struct {
 	top, right float64
-	// labelRow gives the x axis's label a row of its own. Without one it follows the ticks, if it fits.
+	// labelRow gives the x axis's label a row of its own. Without one it goes before the first tick.
 	labelRow bool
 }
 
@@ -44,14 +44,12 @@ func (f *field) drawAxes(pen *paint.Pen, box paint.Rect, m margins) {
 	}
 	f.drawLevel(pen, f.area.Bottom(), hairline(pen.Rule))
 
-	row := paint.Point{X: box.Right(), Y: f.area.Bottom() + 12}
-	end := f.x.drawAlong(pen, row.Y, box)
-	if name := f.x.axis.Label; m.labelRow {
-		drawCentered(pen, name, paint.Point{X: f.area.Center().X, Y: row.Y + labelRow}, box, pen.Muted)
-	} else if width := pen.TextWidth(name, smallFont); max(end, f.area.Right())+8+width <= box.Right() {
-		row.X = max(end, f.area.Right()) + 8
-		pen.Text(name, row, paint.Left, smallFont, pen.Muted)
+	row, name := f.area.Bottom()+12, f.x.axis.Label
+	if m.labelRow {
+		drawCentered(pen, name, paint.Point{X: f.area.Center().X, Y: row + labelRow}, box, pen.Muted)
+		name = ""
 	}
+	f.x.drawAlong(pen, row, box, name)
 }
 
 func (f *field) drawLevel(pen *paint.Pen, y float64, s paint.Stroke) {

@@ -61,7 +61,7 @@ func (h *HeatMap) drawKey(pen *paint.Pen, box paint.Rect, key scale) paint.Rect 
 		pen.Rect(bar.Inset(bar.W*float64(i)/slices, 0, 0, 0), heat((float64(i)+0.5)/slices))
 	}
 	key.from, key.to = bar.X, bar.Right()
-	key.drawAlong(pen, bar.Bottom()+12, box)
+	key.drawAlong(pen, bar.Bottom()+12, box, "")
 	return box.Inset(0, 0, 0, height)
 }
 

@@ -23,7 +23,9 @@ type label struct {
 // labels lays out a column of labels, each as near its series's end as the others allow.
 type labels struct {
 	items []label
-	width float64
+	font  paint.Font
+	// width is that of the widest label, which is no more than most.
+	width, most float64
 	// backing paints over whatever lies behind each label.
 	backing bool
 	// wraps lets a long label take two lines, and wrapped says that one has.
@@ -35,15 +37,14 @@ const leader = 14
 
 func (l *labels) reset() { l.items, l.width, l.wrapped = l.items[:0], 0, false }
 
-// measure makes room for a text, up to a share of the box.
-func (l *labels) measure(pen *paint.Pen, text string, box paint.Rect) {
-	most := 0.36 * box.W
-	width := pen.TextWidth(text, labelFont)
-	if first, second := halves(text); l.wraps && width > 0.8*most && second != "" {
-		width = max(pen.TextWidth(first, labelFont), pen.TextWidth(second, labelFont))
+// measure makes room for a text, as far as it may.
+func (l *labels) measure(pen *paint.Pen, text string) {
+	width := pen.TextWidth(text, l.font)
+	if first, second := halves(text); l.wraps && width > 0.8*l.most && second != "" {
+		width = max(pen.TextWidth(first, l.font), pen.TextWidth(second, l.font))
 		l.wrapped = true
 	}
-	l.width = max(l.width, min(width, most))
+	l.width = max(l.width, min(width, l.most))
 }
 
 // halves splits a text at the space nearest its middle.
@@ -74,7 +75,7 @@ func (l *labels) draw(pen *paint.Pen, x float64, box paint.Rect) {
 	if len(l.items) == 0 {
 		return
 	}
-	font := labelFont
+	font := l.font
 	room := box.H / float64(len(l.items))
 	font.Size = max(min(font.Size, float64(int(room))-1), smallest)
 	line := max(min(font.Leading(), room), smallest+1)

@@ -14,12 +14,15 @@ type Live struct {
 	title, caption string
 	x, y           Axis
 	curves         []curve
+	values         extent
 	round          int
 	// span is the number of rounds in view, from the round after start.
 	span, start int
 
 	field  field
 	labels labels
+	// taken holds the places of the labels drawn so far in this picture.
+	taken []paint.Rect
 }
 
 func newLive(run *view.Overview, title, caption string) *Live {
@@ -39,11 +42,10 @@ func (l *Live) add(c curve) {
 
 // finish fits the axes to the curves, and shows the whole run.
 func (l *Live) finish() *Live {
-	var values extent
 	for _, c := range l.curves {
-		l.y.cover(&values, c.values)
+		l.y.cover(&l.values, c.values)
 	}
-	l.field.x, l.field.y = l.x.fit(extent{}, 0), l.y.fit(values, 0.08)
+	l.field.x = l.x.fit(extent{}, 0)
 	l.Seek(l.run.Horizon)
 	return l
 }
@@ -95,13 +97,13 @@ func (l *Live) SVG(page Page) string {
 // Draw paints the chart in the box.
 func (l *Live) Draw(pen *paint.Pen, box paint.Rect) {
 	box = DrawTitle(pen, box, l.title, l.caption)
-	l.labels.reset()
-	l.labels.wraps = box.H > 52*float64(l.named())+40
-	for i := range l.curves {
-		l.labels.measure(pen, l.curves[i].label, box)
-	}
 	f := &l.field
-	f.drawAxes(pen, box, margins{top: 19, right: l.labels.margin()})
+	f.y = l.y.fit(l.values, 0.03)
+	if l.named() <= mostInside {
+		// A line of labels fits above the highest curve.
+		f.y.high += (f.y.high - f.y.low) * 18 / max(box.H-56, 30)
+	}
+	f.drawAxes(pen, box, margins{top: 18, right: l.measureHeads(pen, box)})
 	if f.area.W < 1 || f.area.H < 1 {
 		return
 	}
@@ -112,18 +114,7 @@ func (l *Live) Draw(pen *paint.Pen, box paint.Rect) {
 		l.drawCurve(pen, &l.curves[i])
 	}
 	l.drawAdoptions(pen)
-	l.drawHeads(pen)
-}
-
-// named counts the curves that have labels.
-func (l *Live) named() int {
-	count := 0
-	for i := range l.curves {
-		if l.curves[i].label != "" {
-			count++
-		}
-	}
-	return count
+	l.drawHeads(pen, box)
 }
 
 func (l *Live) drawCurve(pen *paint.Pen, c *curve) {
@@ -132,27 +123,11 @@ func (l *Live) drawCurve(pen *paint.Pen, c *curve) {
 		f.extend(f.point(float64(c.rounds[i]), c.values[i]), c.steps())
 	}
 	f.extend(f.point(float64(l.round), c.head), c.steps())
-	f.stroke(pen, c.stroke(pen))
-}
-
-// drawHeads ends each named curve in a dot and its label, in the space that the run has yet to fill.
-func (l *Live) drawHeads(pen *paint.Pen) {
-	f := &l.field
-	for i := range l.curves {
-		c := &l.curves[i]
-		if c.label == "" {
-			continue
-		}
-		item := label{text: c.label, color: c.stroke(pen).Color, end: f.point(float64(l.round), c.head)}
-		if !c.steps() {
-			item.value = pen.Fixed(c.head, 0)
-		}
-		pen.Dot(paint.Circle, item.end, 3.75, item.color)
-		l.labels.add(item)
+	stroke := c.stroke(pen)
+	if c.regret() && l.named() <= mostInside {
+		stroke.Width = 3.5
 	}
-	// The grid is cleared behind the labels, which it would otherwise strike through.
-	l.labels.backing = true
-	l.labels.draw(pen, f.x.at(float64(l.round)), f.area.Inset(0, -2, 0, 0))
+	f.stroke(pen, stroke)
 }
 
 // drawChanges marks the world's changes so far: a tick for a local one, and for a real switch a

@@ -20,7 +20,7 @@ type Page struct {
 }
 
 var (
-	titleFont = paint.Font{Size: 14, Bold: true}
+	titleFont = paint.Font{Size: 15, Bold: true}
 	labelFont = paint.Font{Size: 13, Bold: true}
 	smallFont = paint.Font{Size: 12}
 )
@@ -67,7 +67,7 @@ func drawHeading(pen *paint.Pen, box paint.Rect, title, caption string, lines fl
 // DrawTitle writes a title with a caption beside it, or under it if there is no room, and returns the
 // box that is left below them.
 func DrawTitle(pen *paint.Pen, box paint.Rect, title, caption string) paint.Rect {
-	beside := box.Inset(pen.TextWidth(title, titleFont)+8, 2.2, 0, 0)
+	beside := box.Inset(pen.TextWidth(title, titleFont)+8, 3, 0, 0)
 	if pen.TextWidth(caption, smallFont) <= beside.W {
 		pen.Paragraph(caption, beside, smallFont, pen.Muted)
 		caption = ""

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"drfclab/sim/chart/paint"
@@ -11,7 +10,7 @@ import (
 
 // A row is never taller than the first, and shares a name with its neighbours below the second.
 const (
-	tallestRow = 56
+	tallestRow = 52
 	lowestRow  = 11
 )
 
@@ -21,14 +20,12 @@ var panelAxis Axis
 // DrawPanel paints a method's evidence or inner state in the box, under the panel's own title: a row
 // for each thing compared, on one axis. It does not allocate once the pen is warm.
 func DrawPanel(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
-	// The title changes as the method works, so its room does not depend on its length.
 	caption := box
 	caption.H = min(box.H, smallFont.Leading())
-	if box.H >= 120 && box.W < 280 {
+	if box.H >= 110 {
 		caption.H *= 2
 	}
-	pen.Paragraph(panel.Title, caption, smallFont, pen.Muted)
-	box = box.Inset(0, caption.H, 0, 0)
+	box = box.Inset(0, pen.Paragraph(panel.Title, caption, smallFont, pen.Muted), 0, 0)
 	if len(panel.Rows) == 0 {
 		pen.Paragraph("Nothing measured yet.", box, smallFont, pen.Muted)
 		return
@@ -41,9 +38,11 @@ func DrawPanel(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
 	for i := range panel.Rows {
 		p.drawRow(pen, i)
 	}
-	p.drawNames(pen)
-	if !slices.ContainsFunc(panel.Rows, func(row view.Row) bool { return row.State != view.RowEmpty || row.Note != "" }) {
-		p.write(pen, "no data yet", p.area.Center(), p.area, pen.Muted)
+	if panel.ThresholdLabel != "" {
+		p.drawThreshold(pen)
+	}
+	if !p.roomy() {
+		p.drawNames(pen)
 	}
 }
 
@@ -56,8 +55,8 @@ type panelLayout struct {
 	font      paint.Font
 }
 
-// roomy reports whether each row has space for its numbers on a line of their own.
-func (p *panelLayout) roomy() bool { return p.pitch >= 28 }
+// roomy reports whether each row has space for its name and numbers on a line above its bar.
+func (p *panelLayout) roomy() bool { return p.pitch >= 27 }
 
 func (p *panelLayout) place(pen *paint.Pen) {
 	top := 4.0
@@ -67,13 +66,25 @@ func (p *panelLayout) place(pen *paint.Pen) {
 	p.area = p.box.Inset(0, top, 6, 20)
 	p.pitch = min(p.area.H/float64(len(p.Rows)), tallestRow)
 	p.font = paint.Font{Size: min(max(math.Floor(p.pitch)-1, lowestRow-1), 12), Bold: true}
-	if p.box.W < 170 && !p.roomy() {
+	p.area.H = min(p.area.H, p.pitch*float64(len(p.Rows)))
+	if p.roomy() {
+		p.area = p.area.Inset(8, 0, 2, 0)
+	} else {
+		p.makeColumns(pen)
+	}
+	p.x = p.fit()
+	p.x.from, p.x.to = p.area.X, p.area.Right()
+}
+
+// makeColumns leaves room for the names at the left of the bars, and for the notes at their right.
+func (p *panelLayout) makeColumns(pen *paint.Pen) {
+	if p.box.W < 170 {
 		p.font.Size = min(p.font.Size, 11)
 	}
 	names, notes := 0.0, 0.0
 	for i := 0; i < len(p.Rows); i += p.stride() {
 		names = max(names, pen.TextWidth(p.Rows[i].Label, p.font))
-		if !p.roomy() && p.stride() == 1 {
+		if p.stride() == 1 {
 			notes = max(notes, pen.TextWidth(p.Rows[i].Note, paint.Font{Size: p.font.Size}))
 		}
 	}
@@ -82,9 +93,6 @@ func (p *panelLayout) place(pen *paint.Pen) {
 		notes = min(max(notes, 44)+4, 0.34*p.box.W)
 	}
 	p.area = p.area.Inset(min(names+2, 0.42*p.box.W)+10, 0, notes, 0)
-	p.area.H = min(p.area.H, p.pitch*float64(len(p.Rows)))
-	p.x = p.fit()
-	p.x.from, p.x.to = p.area.X, p.area.Right()
 }
 
 // stride is the number of rows for each name that there is room to write.
@@ -122,12 +130,27 @@ func (p *panelLayout) fit() scale {
 func (p *panelLayout) drawAxis(pen *paint.Pen) {
 	f := field{area: p.area}
 	f.drawLevel(pen, p.area.Bottom(), hairline(pen.Rule))
-	p.x.drawAlong(pen, p.area.Bottom()+12, p.box)
-	f.drawUpright(pen, p.x.at(0), hairline(pen.Grid))
-	if p.ThresholdLabel != "" {
-		x := p.x.at(p.Threshold)
-		f.drawUpright(pen, x, paint.Stroke{Color: pen.Ink, Width: 1.25, Dash: shortDash})
-		drawCentered(pen, p.ThresholdLabel, paint.Point{X: x, Y: p.area.Y - 8}, p.box, pen.Ink)
+	p.x.drawAlong(pen, p.area.Bottom()+12, p.box, "")
+	p.drawUpright(pen, p.x.at(0), hairline(pen.Rule.Fade(0.6)))
+}
+
+// drawThreshold goes over the bars, so that it shows which of them cross it.
+func (p *panelLayout) drawThreshold(pen *paint.Pen) {
+	x := p.x.at(p.Threshold)
+	p.drawUpright(pen, x, paint.Stroke{Color: pen.Ink, Width: 1.5})
+	pen.Segment(paint.Point{X: x, Y: p.area.Y - 2}, paint.Point{X: x, Y: p.area.Y + 1}, paint.Stroke{Color: pen.Ink, Width: 1.5})
+	drawCentered(pen, p.ThresholdLabel, paint.Point{X: x, Y: p.area.Y - 9}, p.box, pen.Ink)
+}
+
+// drawUpright draws a line through the bars, and breaks it for each line of words.
+func (p *panelLayout) drawUpright(pen *paint.Pen, x float64, stroke paint.Stroke) {
+	if !p.roomy() {
+		pen.Segment(paint.Point{X: x, Y: p.area.Y}, paint.Point{X: x, Y: p.area.Bottom()}, stroke)
+		return
+	}
+	for i := range p.Rows {
+		y := p.middle(i)
+		pen.Segment(paint.Point{X: x, Y: y - 6}, paint.Point{X: x, Y: y + min(p.pitch/2-7, 9)}, stroke)
 	}
 }
 
@@ -153,78 +176,66 @@ func (p *panelLayout) drawRow(pen *paint.Pen, i int) {
 		color = pen.Ink
 	}
 	at := paint.Point{X: p.x.at(row.Value), Y: y}
-	half := min(p.pitch*0.32, 6)
+	half := min(p.pitch*0.32, 5)
 	span := func(from, to, half float64, c paint.Color) {
 		pen.Rect(paint.Rect{X: min(from, to), Y: y - half, W: max(math.Abs(to-from), 1), H: max(2*half, 0.5)}, c)
 	}
+	span(p.area.X, p.area.Right(), min(half, 0.5), pen.Grid)
 	switch {
 	case row.State == view.RowEmpty:
-		at.X = p.area.Center().X
-		span(p.area.X, p.area.Right(), min(half, 0.5), pen.Grid)
 	case p.Bars:
 		span(p.x.at(0), at.X, half, color)
 	default:
-		span(p.x.at(row.Low), p.x.at(row.High), half*0.7, color.Fade(0.42))
+		span(p.x.at(row.Low), p.x.at(row.High), half*0.8, color.Fade(0.42))
 		pen.Dot(paint.Circle, at, max(half, 1), color)
-		if row.State == view.RowChosen && half >= 3 {
-			pen.Ring(at, half+1.5, 1.25, pen.Ink)
-		}
 	}
-	p.drawNumbers(pen, row, at)
+	if p.roomy() {
+		p.drawWords(pen, row, y-14)
+	} else if p.stride() == 1 {
+		font, x := paint.Font{Size: p.font.Size}, p.area.Right()+10
+		note, _ := pen.Break(row.Note, font, p.box.Right()-x)
+		pen.Text(strings.TrimSuffix(note, ","), paint.Point{X: x, Y: y}, paint.Left, font, pen.Muted)
+	}
 }
 
-// drawNumbers writes a row's value, radius and note above it, or just the note beside it.
-func (p *panelLayout) drawNumbers(pen *paint.Pen, row *view.Row, at paint.Point) {
-	if !p.roomy() {
-		if p.stride() == 1 {
-			font := paint.Font{Size: p.font.Size}
-			at.X = p.area.Right() + 10
-			note, _ := pen.Break(row.Note, font, p.box.Right()-at.X)
-			pen.Text(strings.TrimSuffix(note, ","), at, paint.Left, font, pen.Muted)
-		}
-		return
-	}
-	text, color := pen.Number(row.Value), pen.Ink
+// drawWords writes a row's name and note at the left, and its numbers at the right if they fit.
+func (p *panelLayout) drawWords(pen *paint.Pen, row *view.Row, y float64) {
+	const gap = 6
+	font, color := p.nameStyle(pen, row)
+	name := pen.Fit(row.Label, font, 0.6*p.box.W)
+	pen.Text(name, paint.Point{X: p.box.X, Y: y}, paint.Left, font, color)
+	x := p.box.X + pen.TextWidth(name, font) + gap
+	note := pen.Fit(row.Note, smallFont, p.box.Right()-x)
+	pen.Text(note, paint.Point{X: x, Y: y}, paint.Left, smallFont, pen.Muted)
+	room := p.box.Right() - x - pen.TextWidth(note, smallFont) - gap
+
+	numbers := pen.Number(row.Value)
 	if radius := (row.High - row.Low) / 2; radius > 0 && math.Abs(row.Low+radius-row.Value) < 1e-6*radius {
-		text = pen.Join(text, " ± ", pen.Number(radius))
+		if both := pen.Join(numbers, " ± ", pen.Number(radius)); pen.TextWidth(both, smallFont) <= room {
+			numbers = both
+		}
 	}
-	switch {
-	case row.State == view.RowEmpty:
-		text, color = row.Note, pen.Muted
-	case row.Note != "":
-		text = pen.Join(text, ", ", row.Note)
+	if row.State == view.RowEmpty {
+		numbers = "no data yet"
 	}
-	if row.State == view.RowOut {
-		color = pen.Muted
+	if pen.TextWidth(numbers, smallFont) <= room && (row.State != view.RowEmpty || note == "") {
+		pen.Text(numbers, paint.Point{X: p.box.Right(), Y: y}, paint.Right, smallFont, color)
 	}
-	// The line is above the row's name, so a long one may reach over that column too.
-	room := p.area.Inset(0, 0, -6, 0)
-	if pen.TextWidth(text, smallFont) > room.W {
-		room = p.box
-	}
-	p.write(pen, text, at.Add(0, -14), room, color)
 }
 
-// write centres a text on a point as nearly as the room allows, over whatever lines are there.
-func (p *panelLayout) write(pen *paint.Pen, text string, at paint.Point, room paint.Rect, color paint.Color) {
-	text = pen.Fit(text, smallFont, room.W)
-	half := pen.TextWidth(text, smallFont) / 2
-	at.X = min(max(at.X, room.X+half), room.Right()-half)
-	if text != "" {
-		pen.Rect(paint.Rect{X: at.X - half - 1, Y: at.Y - 7, W: 2*half + 2, H: 14}, pen.Paper)
-		pen.Text(text, at, paint.Middle, smallFont, color)
+func (p *panelLayout) nameStyle(pen *paint.Pen, row *view.Row) (paint.Font, paint.Color) {
+	font := paint.Font{Size: p.font.Size, Bold: row.State == view.RowChosen}
+	if row.State == view.RowOut || row.State == view.RowEmpty {
+		return font, pen.Muted
 	}
+	return font, pen.Ink
 }
 
 func (p *panelLayout) drawNames(pen *paint.Pen) {
 	stride := p.stride()
 	for i := stride / 2; i < len(p.Rows)-stride/2; i += stride {
 		row := &p.Rows[i]
-		font, color := p.font, pen.Ink
-		font.Bold = row.State == view.RowChosen
-		if row.State == view.RowOut || row.State == view.RowEmpty {
-			color = pen.Muted
-		}
+		font, color := p.nameStyle(pen, row)
 		at := paint.Point{X: p.area.X - 10, Y: p.middle(i)}
 		pen.Text(pen.Fit(row.Label, font, at.X-p.box.X), at, paint.Right, font, color)
 	}

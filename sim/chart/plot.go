@@ -63,9 +63,9 @@ func (p *Plot) draw(pen *paint.Pen, box paint.Rect) {
 			margins.top = 22
 		}
 	}
-	labels := labels{wraps: box.H > 34*float64(len(p.Series))+70}
+	labels := labels{font: labelFont, most: 0.36 * box.W, wraps: box.H > 34*float64(len(p.Series))+70}
 	for i := range p.Series {
-		labels.measure(pen, p.Series[i].Label, box)
+		labels.measure(pen, p.Series[i].Label)
 	}
 	margins.right = labels.margin()
 	f.drawAxes(pen, box, margins)

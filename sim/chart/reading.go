@@ -13,8 +13,12 @@ func (l *Live) RoundAt(at paint.Point) (round int, ok bool) {
 	if area.W < 1 || !area.Inset(-reach, -reach, -reach, -reach).Contains(at) {
 		return 0, false
 	}
-	share := min(max((at.X-area.X)/area.W, 0), 1)
-	return l.start + int(math.Round(share*float64(l.span))), true
+	return l.roundUnder(at.X), true
+}
+
+func (l *Live) roundUnder(x float64) int {
+	share := min(max((x-l.field.area.X)/l.field.area.W, 0), 1)
+	return l.start + int(math.Round(share*float64(l.span)))
 }
 
 // DrawReading marks a round on the chart as it was last drawn, and lists the curves' values there

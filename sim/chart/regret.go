@@ -35,10 +35,10 @@ func NewRegret(run, ghost *view.Overview, decision bool) *Live {
 // drawAdoptions marks each method's switches on its curve: a diamond in the new arm's colour, or a
 // cross where that arm was not the best.
 func (l *Live) drawAdoptions(pen *paint.Pen) {
-	const radius = 3.75
+	const radius = 4.5
 	for i := range l.curves {
 		c := &l.curves[i]
-		if c.role != regretCurve && c.role != decisionCurve {
+		if !c.regret() {
 			continue
 		}
 		last := math.Inf(-1)
@@ -50,15 +50,15 @@ func (l *Live) drawAdoptions(pen *paint.Pen) {
 				continue
 			}
 			at := l.field.point(float64(mark.Round), c.at(mark.Round))
-			if at.X-last < 2*radius {
+			if at.X-last < 3*radius {
 				continue
 			}
 			last = at.X
-			pen.Dot(paint.Diamond, at, radius+1.5, pen.Paper)
 			if mark.Kind == view.MarkSwitch {
-				pen.Dot(paint.Diamond, at, radius, pen.Arm(mark.Arm))
+				pen.Adoption(c.index, mark.Arm, at, radius)
 			} else {
-				pen.Cross(at, radius, pen.Ink)
+				pen.Dot(paint.Circle, at, radius+1.5, pen.Paper)
+				pen.Cross(at, radius-0.5, pen.Method(c.index).Color)
 			}
 		}
 	}

@@ -73,6 +73,8 @@ func nameOf(names []string, index int, kind string) string {
 	return names[index]
 }
 
+func leadColor(pen *paint.Pen, arm int) paint.Color { return pen.Arm(arm).Fade(0.55) }
+
 // drawLeads shades between the named agent's curve and zero, in the colour of the arm that it
 // favours, so that each flip of its preference shows as a change of colour.
 func (l *Live) drawLeads(pen *paint.Pen) {
@@ -81,10 +83,7 @@ func (l *Live) drawLeads(pen *paint.Pen) {
 		return
 	}
 	c, f := &l.curves[index], &l.field
-	ahead, behind := pen.Arm(l.run.Gaps.Arm), pen.Rule
-	if len(l.run.ArmNames) == 2 {
-		behind = pen.Arm(1 - l.run.Gaps.Arm)
-	}
+	gaps := &l.run.Gaps
 	zero := f.y.at(0)
 	left := f.x.at(float64(c.rounds[0]))
 	for i := c.first(l.start); i < len(c.rounds) && c.rounds[i] <= l.round; i++ {
@@ -96,11 +95,11 @@ func (l *Live) drawLeads(pen *paint.Pen) {
 		if right-left < 0.75 {
 			continue
 		}
-		color := ahead
-		if value < 0 {
-			color = behind
+		favoured := gaps.Arm
+		if value < 0 && i < len(gaps.Rivals) {
+			favoured = gaps.Rivals[i]
 		}
-		pen.Rect(paint.Rect{X: left, Y: min(y, zero), W: right - left, H: max(y, zero) - min(y, zero)}, color.Fade(0.5))
+		pen.Rect(paint.Rect{X: left, Y: min(y, zero), W: right - left, H: max(y, zero) - min(y, zero)}, leadColor(pen, favoured))
 		left = right
 	}
 }

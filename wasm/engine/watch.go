@@ -49,6 +49,7 @@ type recording struct {
 	Warnings    []sim.Warning `json:"warnings"`
 	Theory      sim.Theory    `json:"theory"`
 	Colors      []string      `json:"colors"`
+	ArmColors   []armColor    `json:"arm_colors"`
 	GhostOffset int           `json:"ghost_offset"`
 }
 
@@ -76,7 +77,7 @@ func (w *watched) record(call *rpc.Call, document json.RawMessage) (any, error) 
 	return recording{
 		Overview: overviewForText(w.trace.Overview), Outcome: outcomeForText(*w.trace.Outcome),
 		Warnings: sim.Advise(s), Theory: sim.Bounds(s),
-		Colors: methodColors(len(s.Methods)), GhostOffset: ghostOffset,
+		Colors: methodColors(len(s.Methods)), ArmColors: armColors(s.Arms), GhostOffset: ghostOffset,
 	}, nil
 }
 
@@ -137,13 +138,34 @@ func outcomeForText(o sim.Outcome) sim.Outcome {
 	return o
 }
 
-// methodColors gives each method's colour on the stage, as CSS that follows the theme.
+// themed writes one of the stage's colours as CSS that follows the theme.
+func themed(pick func(*paint.Theme) paint.Color) string {
+	hex := func(dark bool) string {
+		c := pick(new(paint.ThemeFor(dark)))
+		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
+	}
+	return "light-dark(" + hex(false) + ", " + hex(true) + ")"
+}
+
 func methodColors(count int) []string {
-	hex := func(c paint.Color) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
-	light, dark := paint.ThemeFor(false), paint.ThemeFor(true)
 	colors := make([]string, count)
 	for i := range colors {
-		colors[i] = "light-dark(" + hex(light.Method(i).Color) + ", " + hex(dark.Method(i).Color) + ")"
+		colors[i] = themed(func(t *paint.Theme) paint.Color { return t.Method(i).Color })
+	}
+	return colors
+}
+
+// armColor is an arm's colour, and that of its number written on it.
+type armColor struct {
+	Fill      string `json:"fill"`
+	Lettering string `json:"lettering"`
+}
+
+func armColors(count int) []armColor {
+	colors := make([]armColor, count)
+	for i := range colors {
+		colors[i].Fill = themed(func(t *paint.Theme) paint.Color { return t.Arm(i) })
+		colors[i].Lettering = themed(func(t *paint.Theme) paint.Color { return t.Arm(i).Lettering() })
 	}
 	return colors
 }

@@ -23,6 +23,7 @@ func readOptions(v js.Value) scene.Options {
 		FocusMethod:    v.Get("focusMethod").Int(),
 		FocusAgent:     -1,
 		Selected:       readList(v.Get("selected"), js.Value.Int),
+		Numbered:       v.Get("numbered").Bool(),
 		DecisionRegret: v.Get("decisionRegret").Bool(),
 		ReducedMotion:  v.Get("reducedMotion").Bool(),
 		EditEdges:      v.Get("editEdges").Bool(),

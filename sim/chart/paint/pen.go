@@ -46,6 +46,12 @@ func (p *Pen) Token(shape Shape, arm int, at Point, radius float64) {
 	}
 }
 
+// Adoption draws a method's switch to an arm: a diamond of the arm's colour, edged in the method's.
+func (p *Pen) Adoption(method, arm int, at Point, radius float64) {
+	p.Dot(Diamond, at, radius+min(radius*0.35, 1.5), p.Method(method).Color)
+	p.Dot(Diamond, at, radius, p.Arm(arm))
+}
+
 // Note draws an empty card of the given size, gap to the left of a point or else to its right, and
 // within bounds. It returns the card's box.
 func (p *Pen) Note(beside Point, gap float64, size Point, bounds Rect) Rect {

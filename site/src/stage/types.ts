@@ -32,6 +32,8 @@ export interface StageOptions {
   /** Further agents to ring, such as one side of a partition being chosen. */
   selected: readonly number[];
   followed: FollowedRecord | null;
+  /** Writes each agent's number beside it, even while none is in focus. */
+  numbered: boolean;
   /** Draws decision regret in place of regret. */
   decisionRegret: boolean;
   /** Packets stand still on their edges. */
@@ -49,6 +51,7 @@ export const defaultStageOptions: StageOptions = {
   focusAgent: null,
   selected: [],
   followed: null,
+  numbered: false,
   decisionRegret: false,
   reducedMotion: false,
   editEdges: false,

@@ -5,7 +5,7 @@ import { ranges } from "./text";
 
 export function describeEvent(event: ScenarioEvent, scenario: Scenario): string {
   const agents = event.agents ?? [];
-  const name = (agent = 0) => scenario.agent_names?.[agent - 1] ?? `Agent ${agent}`;
+  const name = (agent = 0) => scenario.agent_names?.[agent - 1] ?? `agent ${agent}`;
   const who = agents.length === 1 ? name(agents[0]) : `agents ${ranges(agents)}`;
   const link = `the link from ${name(agents[0])} to ${name(agents[1])}`;
   switch (event.kind) {
@@ -22,7 +22,7 @@ export function describeEvent(event: ScenarioEvent, scenario: Scenario): string 
     case "flip":
       return "Flip the local preferences";
     case "switch":
-      return `Make ${scenario.arm_names?.[(event.arm ?? 1) - 1] ?? `Arm ${event.arm}`} the best`;
+      return `Make ${scenario.arm_names?.[(event.arm ?? 1) - 1] ?? `arm ${event.arm}`} the best`;
   }
 }
 

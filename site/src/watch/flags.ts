@@ -7,7 +7,7 @@ import { formatInteger } from "../ui/format";
 import { moveEvent, removeEvent } from "./acts";
 import { watch } from "./controller";
 import { describeEvent } from "./events";
-import { horizon, placeAt, roundUnder } from "./ruler";
+import { horizon, placeAt, roundUnder, shareOf } from "./ruler";
 import { throttle } from "./text";
 
 /** More flags than this would only hide each other. The scenario's JSON has them all. */
@@ -16,14 +16,14 @@ const MOST_FLAGS = 100;
 const DRAG_PIXELS = 4;
 const MOVE_MILLISECONDS = 60;
 
-const LETTERS: Record<ScenarioEvent["kind"], string> = {
-  cut: "C",
-  partition: "P",
-  heal: "H",
-  offline: "↓",
-  online: "↑",
-  flip: "F",
-  switch: "B",
+const WORDS: Record<ScenarioEvent["kind"], string> = {
+  cut: "Cut",
+  partition: "Split",
+  heal: "Heal",
+  offline: "Off",
+  online: "On",
+  flip: "Flip",
+  switch: "Best",
 };
 
 /** The flags of the scenario's events, over a track that spans the run. */
@@ -90,13 +90,14 @@ class Flag {
     if (!scenario || !event) return;
     const what = describeEvent(event, scenario);
     const when = `Round ${formatInteger(this.round)}`;
-    this.element.textContent = LETTERS[event.kind];
+    this.element.textContent = WORDS[event.kind];
     this.element.title = `${when}: ${what}. Drag it or use the arrow keys. Delete removes it.`;
     this.element.setAttribute("aria-label", what);
     this.element.setAttribute("aria-valuemax", String(scenario.horizon));
     this.element.setAttribute("aria-valuenow", String(this.round));
     this.element.setAttribute("aria-valuetext", when);
     placeAt(this.element, this.round);
+    this.element.classList.toggle("late", shareOf(this.round) > 0.9);
   }
 
   private moveTo(round: number): void {

@@ -8,7 +8,7 @@ import { watch } from "./controller";
 import { panelTable } from "./panel";
 import { followRecord } from "./picks";
 import type { Shot } from "./recorder";
-import { agentRanges, setOptions, setText, table, throttle } from "./text";
+import { agentRanges, mention, setOptions, setText, table, throttle } from "./text";
 import { type Moment, PHASES } from "./types";
 
 type Inspected = NonNullable<Moment["inspected"]>;
@@ -62,7 +62,8 @@ export class Inspector {
     const shot = watch.shot;
     const inspected = shot?.moment.inspected;
     if (!shot || !inspected) return;
-    const { agent_names: agents, arm_names: arms, tracks } = shot.run.overview;
+    const { agent_names: agents, arm_names, tracks } = shot.run.overview;
+    const arms = arm_names.map(mention);
     const names = tracks.map((track) => track.name);
     setOptions(this.agent, agents, inspected.agent);
     setOptions(this.method, names, shot.request.method);
@@ -107,7 +108,7 @@ export class Inspector {
     }
     [...this.chips.children].forEach((element, source) => {
       const held = holds.includes(source);
-      const label = `Follow the record of ${agents[source]} (${held ? "held" : "lacking"})`;
+      const label = `Follow the record of ${mention(agents[source])} (${held ? "held" : "lacking"})`;
       element.classList.toggle("held", held);
       element.setAttribute("title", label);
       element.ariaLabel = label;
@@ -135,7 +136,7 @@ function focusMethod(method: number): void {
 }
 
 function describeState({ run, request, moment }: Shot, inspected: Inspected): string {
-  const arms = run.overview.arm_names;
+  const arms = run.overview.arm_names.map(mention);
   if (moment.round === 0) return "It has not pulled an arm yet.";
   const adopts = run.outcome.methods[request.method]?.adopts;
   const belief = adopts ? ` It believes that ${arms[inspected.candidate]} is best.` : "";
@@ -153,7 +154,7 @@ function hopsOf({ run, request, moment }: Shot): Child {
     const steps = made.map((hop) => `${hop.from + 1}→${hop.to + 1}`).join(", ");
     return [formatInteger(round), made.length > MOST_CHIPS ? `${made.length} hops` : steps];
   });
-  const name = run.overview.agent_names[request.record];
+  const name = mention(run.overview.agent_names[request.record]);
   const caption = `The record of ${name} has reached ${formatInteger(hops.length)} of the others`;
   return table(caption, ["Round", "Hops"], rows);
 }

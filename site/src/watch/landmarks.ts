@@ -3,14 +3,14 @@ import type { MarkKind, Overview } from "./types";
 /** What the jump buttons can look for. */
 export type Landmark = "any" | "scan" | "elimination" | "switch" | "flood" | "change";
 
-export const LANDMARKS: readonly { id: Landmark; label: string }[] = [
-  { id: "any", label: "moment" },
-  { id: "scan", label: "scan" },
-  { id: "elimination", label: "elimination" },
-  { id: "switch", label: "switch" },
-  { id: "flood", label: "flood" },
-  { id: "change", label: "local change" },
-];
+export const LANDMARK_NAMES: Record<Landmark, string> = {
+  any: "scan, alarm or switch",
+  scan: "scan",
+  elimination: "elimination",
+  switch: "switch",
+  flood: "flood",
+  change: "local change",
+};
 
 /** The rounds of a landmark, in no order, for the world and for the given methods. */
 function roundsOf(landmark: Landmark, overview: Overview, methods: readonly number[]): number[] {

@@ -4,12 +4,12 @@ import { h } from "../ui/dom";
 import { formatInteger, formatNumber } from "../ui/format";
 import { watch } from "./controller";
 import type { Shot } from "./recorder";
-import { setText, times } from "./text";
+import { mention, setText, times } from "./text";
 
 /** Faster than this many rounds a second, what a method does this round cannot be read. */
 const READABLE_SPEED = 12;
 /** While playing, a sentence stays at least this long, unless only its numbers change. */
-const READING_MILLISECONDS = 1400;
+const READING_MILLISECONDS = 2000;
 /** Below this ratio, two regrets are not worth contrasting. */
 const NOTABLE_RATIO = 1.5;
 
@@ -33,13 +33,23 @@ export function narration(): HTMLElement {
     }
     if (reworded) since = performance.now();
     setText(sentence, text);
+    if (reworded) shrinkToFit(sentence);
   };
+  new ResizeObserver(() => shrinkToFit(sentence)).observe(sentence);
   watch.subscribe((change) => {
     if (change === "run") since = Number.NEGATIVE_INFINITY;
     if (change === "frame" || (change === "clock" && !watch.playing)) update();
   });
   update();
   return sentence;
+}
+
+/** The sentence's box has a fixed height, so that the picture holds still. Long words give way. */
+function shrinkToFit(sentence: HTMLElement): void {
+  for (const scale of [1, 0.9, 0.8, 0.7, 0.6]) {
+    sentence.style.setProperty("--shrink", String(scale));
+    if (sentence.scrollHeight <= sentence.clientHeight) return;
+  }
 }
 
 function withoutNumbers(text: string): string {
@@ -57,22 +67,22 @@ function describe(shot: Shot, close: boolean): string {
   if (close && moment.round > 0 && activity(busiest) > 0) {
     return `${run.overview.tracks[busiest]?.name}: ${moment.methods[busiest]?.story}`;
   }
-  return `${worldSoFar(shot)}${followers(shot) ?? contrast(shot) ?? ""}.`;
+  return `${worldSoFar(shot)}.\n${followers(shot) ?? contrast(shot) ?? ""}`.trimEnd();
 }
 
 function worldSoFar({ run, moment }: Shot): string {
-  const best = run.overview.arm_names[moment.best];
+  const best = mention(run.overview.arm_names[moment.best]);
   const regime = run.overview.regimes.findLast(({ from }) => from <= moment.round);
   if (regime && regime.from > 1) {
-    return `At round ${formatInteger(regime.from)} the network's best really changed, to ${best}`;
+    return `The best really changed at round ${formatInteger(regime.from)}, to ${best}`;
   }
   if (moment.local_changes > 0) {
     const changed = times(moment.local_changes);
-    return `Local rewards have changed ${changed}, yet ${best} is still best for the network`;
+    return `Local rewards changed ${changed}, yet ${best} is still best overall`;
   }
   return run.overview.agent_names.length === 1
     ? `One agent has to find the best arm, which is ${best}, from its own rewards`
-    : `Each agent sees only its own rewards, and ${best} is best for the network as a whole`;
+    : `Each agent sees only its own rewards, and ${best} is best overall`;
 }
 
 /** After a real switch, which of the methods on show have not followed it, if any. */
@@ -83,7 +93,7 @@ function followers({ run, request, moment }: Shot): string | undefined {
     .filter((method) => (moment.methods[method]?.on_best ?? agents) < agents)
     .map((method) => run.overview.tracks[method]?.name);
   if (moment.decision_switches === 0 || behind.length === 0) return undefined;
-  return `; ${behind.join(" and ")} ${behind.length === 1 ? "has" : "have"} not followed yet`;
+  return `${behind.join(" and ")} ${behind.length === 1 ? "has" : "have"} not followed yet.`;
 }
 
 function contrast({ run, request, moment }: Shot): string | undefined {
@@ -97,5 +107,5 @@ function contrast({ run, request, moment }: Shot): string | undefined {
   if (!low || !high || low.regret <= 0 || high.regret < low.regret * NOTABLE_RATIO)
     return undefined;
   const ratio = formatNumber(Number((high.regret / low.regret).toPrecision(2)));
-  return `; ${high.name} has ${ratio} times the regret of ${low.name}`;
+  return `${high.name} has ${ratio} times the regret of ${low.name}.`;
 }

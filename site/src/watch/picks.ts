@@ -8,7 +8,7 @@ import { callout } from "../ui/notice";
 import * as acts from "./acts";
 import { reducedMotion, watch } from "./controller";
 import { layout } from "./layout";
-import { agentRanges } from "./text";
+import { agentRanges, mention } from "./text";
 import { toast } from "./toast";
 import { tool } from "./tool";
 
@@ -113,7 +113,7 @@ function hintFor(): HTMLElement | undefined {
   if (record === undefined) return undefined;
   return callout(
     "info",
-    `Following the record of ${watch.run?.overview.agent_names[record]}.`,
+    `Following the record of ${mention(watch.run?.overview.agent_names[record])}.`,
     button("Replay", replayFlood),
     button("Stop", () => watch.setView({ record: undefined })),
   );

@@ -116,7 +116,8 @@ export class Picture {
   /** What goes with the frame is taken from its request, so that the two never disagree. */
   private sendOptions(): void {
     if (!watch.shot) return;
-    const { request, moment } = watch.shot;
+    const { run, request, moment } = watch.shot;
+    const { events } = run.parsed.scenario;
     const { method, record } = request;
     const options = {
       theme: currentTheme(),
@@ -127,6 +128,7 @@ export class Picture {
       focusAgent: watch.view.agent === undefined && !request.inspect ? null : request.agent,
       selected: tool.side,
       followed: record === undefined ? null : { method, source: record, hops: moment.hops ?? [] },
+      numbered: tool.name !== "look" || layout.pane === "whatif" || Boolean(events?.length),
       decisionRegret: watch.view.decisionRegret,
       reducedMotion: reducedMotion.matches,
       editEdges: tool.name === "links",

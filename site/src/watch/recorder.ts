@@ -17,6 +17,7 @@ interface Recording {
   theory: Theory;
   /** Each method's colour, as CSS. */
   colors: string[];
+  arm_colors: { fill: string; lettering: string }[];
   ghost_offset: number;
 }
 

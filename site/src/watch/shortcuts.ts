@@ -5,14 +5,14 @@ import { stagePanels } from "../stage/types";
 import * as acts from "./acts";
 import { watch } from "./controller";
 import { stepAgent } from "./inspector";
+import { jump } from "./jump";
 import { registerKeys, type Shortcut } from "./keys";
 import { layout } from "./layout";
 import { followRecord } from "./picks";
 import { horizon } from "./ruler";
 import { neighbouringSpeed, speedNamed } from "./speed";
 import { tool } from "./tool";
-import { jump } from "./transport";
-import { togglePanel } from "./viewmenu";
+import { toggleDetails, togglePanel } from "./viewmenu";
 
 function one(key: string, label: string, run: () => void): Shortcut {
   return { keys: [key], label, run: () => run() };
@@ -47,7 +47,7 @@ const TIME = [
   pair(["ArrowLeft", "ArrowRight"], "Step back or on a round", (way) => watch.step(way)),
   pair(["Shift+ArrowLeft", "Shift+ArrowRight"], "Ten rounds", (way) => watch.step(10 * way)),
   pair(["Home", "End"], "The start, the end", (way) => watch.seek(way * horizon())),
-  pair(["[", "]"], "Jump back or on", (way) => jump(way)),
+  pair(["[", "]"], "Previous, next scan, alarm or switch", (way) => jump(way, "any")),
   pair(["S", "s"], "Previous, next scan", (way) => jump(way, "scan")),
   pair(["E", "e"], "Previous, next elimination", (way) => jump(way, "elimination")),
   pair(["W", "w"], "Previous, next switch", (way) => jump(way, "switch")),
@@ -66,6 +66,7 @@ const LOOKING = [
     label: `Panels: ${stagePanels.join(", ")}`,
     run: (which: number) => togglePanel(stagePanels[which] ?? "network"),
   },
+  one("d", "Show or hide the evidence and the records", toggleDetails),
   one("t", "Tables in place of the picture", () => watch.setView({ text: !watch.view.text })),
   one("i", "Show or hide the sidebar", () => layout.toggleSidebar()),
 ];

@@ -10,6 +10,7 @@ import { Picture } from "./picture";
 import { registerWatchKeys } from "./shortcuts";
 import { sidebar } from "./sidebar";
 import { transport } from "./transport";
+import { detailsButton } from "./viewmenu";
 import "./watch.css";
 
 /** With less room than this for the picture, in pixels, the parts stack and the page scrolls. */
@@ -24,7 +25,8 @@ class WatchTab implements Tab {
 
   mount(panel: HTMLElement): void {
     const picture = new Picture();
-    const parts = [layout.lessonSlot, narration(), picture.element, transport(), sidebar()];
+    const top = h("div", { class: "watch-top" }, narration(), detailsButton());
+    const parts = [layout.lessonSlot, top, picture.element, transport(), sidebar()];
     const root = h("div", { class: "watch" }, parts);
     const arrange = () => {
       if (panel.clientWidth === 0) return;

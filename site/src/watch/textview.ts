@@ -5,7 +5,7 @@ import { formatFixed, formatInteger, formatNumber, plural } from "../ui/format";
 import { watch } from "./controller";
 import { panelTable } from "./panel";
 import type { Run } from "./recorder";
-import { scrolling, table, throttle } from "./text";
+import { mention, scrolling, table, throttle } from "./text";
 import { type Frame, PHASES } from "./types";
 
 const REFRESH_MILLISECONDS = 250;
@@ -60,7 +60,7 @@ export class TextView {
 function summary({ overview }: Run, frame: Frame): string {
   return (
     `Round ${formatInteger(frame.round)} of ${formatInteger(overview.horizon)}. ` +
-    `The network's best is ${overview.arm_names[frame.best]}, after ` +
+    `The network's best is ${mention(overview.arm_names[frame.best])}, after ` +
     `${plural(frame.local_changes, "local change")} and ` +
     `${plural(frame.decision_switches, "real switch", "real switches")}.`
   );
@@ -117,7 +117,7 @@ function agentsTable({ overview }: Run, frame: Frame): HTMLTableElement {
       formatFixed(frame.local_gaps[agent], 3),
       ...shown.map((method) => under(method, agent)),
     ]);
-  const lead = `Its lead of ${arms[overview.regimes[0]?.best ?? 0]}`;
+  const lead = `Its lead of ${mention(arms[overview.regimes[0]?.best ?? 0])}`;
   const head = ["Agent", "Its own best", lead, ...shown.map((method) => tracks[method]?.name)];
   const cut = names.length > MOST_AGENTS ? `, the first ${MOST_AGENTS} of ${names.length}` : "";
   return table(`Agents${cut}`, head, rows);

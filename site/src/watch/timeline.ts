@@ -7,6 +7,7 @@ import { watch } from "./controller";
 import { eventFlags } from "./flags";
 import type { Run } from "./recorder";
 import { horizon, placeAt, roundUnder, shareOf } from "./ruler";
+import { mention } from "./text";
 import type { Mark } from "./types";
 
 /** Marks of one kind that are closer than this share of the run are drawn as one. */
@@ -67,7 +68,7 @@ function listenForScrubbing(slider: HTMLElement): void {
 }
 
 function marksOf({ overview, colors }: Run): HTMLElement[] {
-  const arm = (index: number) => overview.arm_names[index];
+  const arm = (index: number) => mention(overview.arm_names[index]);
   const changes = thin(overview.local_changes.map((round) => ({ round })));
   const switches = thin(overview.regimes.slice(1).map(({ from, best }) => ({ round: from, best })));
   const lanes = watch.view.methods.map((method, lane) => {
@@ -76,23 +77,45 @@ function marksOf({ overview, colors }: Run): HTMLElement[] {
     const element = h(
       "div",
       { class: `timeline-lane lane-${lane}` },
-      of("switch").map((m) => mark("adoption", m.round, `${name} adopts ${arm(m.arm)}`)),
-      of("false-switch").map((m) => mark("false", m.round, `${name} wrongly adopts ${arm(m.arm)}`)),
+      of("switch").map((m) =>
+        place(armMark("adoption", m.arm), m.round, `${name} adopts ${arm(m.arm)}`),
+      ),
+      of("false-switch").map((m) =>
+        place(mark("false"), m.round, `${name} wrongly adopts ${arm(m.arm)}`),
+      ),
     );
     element.style.color = colors[method] ?? "";
     return element;
   });
   return [
-    ...changes.map(({ round }) => mark("change", round)),
-    ...switches.map(({ round, best }) => mark("switch", round, `the best becomes ${arm(best)}`)),
+    ...changes.map(({ round }) => place(mark("change"), round)),
+    ...switches.map(({ round, best }) =>
+      place(armMark("switch", best), round, `the best becomes ${arm(best)}`),
+    ),
     ...lanes,
   ];
 }
 
+function mark(kind: string): HTMLElement {
+  return h("i", { class: `mark mark-${kind}` });
+}
+
+/** A mark in an arm's colour, as the picture draws it: a numbered pin, or a diamond. */
+export function armMark(kind: "switch" | "adoption", arm: number): HTMLElement {
+  const element = mark(kind);
+  const { fill = "", lettering = "" } = watch.run?.arm_colors[arm] ?? {};
+  element.dataset.arm = String(arm + 1);
+  element.style.setProperty("--arm", fill);
+  element.style.setProperty("--lettering", lettering);
+  return element;
+}
+
 /** A mark with a meaning names it in a tooltip, and takes a click to its very round. */
-function mark(kind: string, round: number, meaning?: string): HTMLElement {
-  const title = meaning && `Round ${formatInteger(round)}: ${meaning}`;
-  const element = h("i", { class: `mark mark-${kind}`, title, "data-round": meaning && round });
+function place(element: HTMLElement, round: number, meaning?: string): HTMLElement {
+  if (meaning) {
+    element.title = `Round ${formatInteger(round)}: ${meaning}`;
+    element.dataset.round = String(round);
+  }
   placeAt(element, round);
   return element;
 }

@@ -1,34 +1,19 @@
 /** The controls of time under the picture, and the counters beside them. */
 
 import { iconButton } from "../ui/button";
-import { type Child, h } from "../ui/dom";
+import { fill, h } from "../ui/dom";
 import { formatInteger } from "../ui/format";
 import { icon } from "../ui/icons";
 import { watch } from "./controller";
+import { jumpMenu } from "./jump";
 import { showKeys } from "./keys";
-import { LANDMARKS, type Landmark } from "./landmarks";
 import { layout } from "./layout";
 import { mathML } from "./mathml";
 import { horizon } from "./ruler";
 import { SPEEDS } from "./speed";
 import { setText } from "./text";
-import { timeline } from "./timeline";
-import { toast } from "./toast";
+import { armMark, timeline } from "./timeline";
 import { viewMenu } from "./viewmenu";
-
-const landmarkMenu = h(
-  "select",
-  { class: "wide-only", "aria-label": "What to jump to", title: "What to jump to" },
-  LANDMARKS.map(({ id, label }) => h("option", { value: id }, label)),
-);
-
-/** Jumps to a landmark, by default of the kind chosen in the transport, or says that there is none. */
-export function jump(direction: 1 | -1, landmark?: Landmark): void {
-  const chosen = LANDMARKS.find(({ id }) => id === (landmark ?? landmarkMenu.value));
-  if (chosen && !watch.jump(chosen.id, direction)) {
-    toast.say(`There is no ${direction > 0 ? "later" : "earlier"} ${chosen.label}.`);
-  }
-}
 
 export function transport(): HTMLElement {
   const controls = h(
@@ -39,9 +24,7 @@ export function transport(): HTMLElement {
     playButton(),
     iconButton("next", "Step on a round (→)", () => watch.step(1)),
     speedMenu(),
-    iconButton("rewind", "Jump back ([)", () => jump(-1)),
-    landmarkMenu,
-    iconButton("forward", "Jump on (])", () => jump(1)),
+    jumpMenu(),
   );
   const extras = h(
     "div",
@@ -121,23 +104,26 @@ function roundCounter(): HTMLElement {
   return h("p", { class: "transport-round" }, "Round ", now, total);
 }
 
-/** The two counters, which are also the key to the timeline's marks. */
+/** The two counters, each after its mark on the timeline. */
 function counters(): HTMLElement {
   const changes = h("b", null, "0");
   const switches = h("b", null, "0");
+  const pin = h("span", { "aria-hidden": true });
   const update = () => {
     setText(changes, formatInteger(watch.shot?.moment.local_changes ?? 0));
     setText(switches, formatInteger(watch.shot?.moment.decision_switches ?? 0));
   };
-  watch.subscribe((change) => change === "frame" && update());
+  watch.subscribe((change) => {
+    const next = watch.run?.overview.regimes[1];
+    if (change === "run") fill(pin, next && armMark("switch", next.best));
+    if (change === "frame") update();
+  });
   update();
-  const entry = (kind: string, ...content: Child[]) =>
-    h("span", null, h("i", { class: `mark mark-${kind}` }), content);
+  const tick = h("i", { class: "mark mark-change" });
   return h(
     "p",
     { class: "transport-counters" },
-    entry("change", "Local changes", mathML("S_loc"), changes),
-    entry("switch", "Real switches", mathML("S_dec"), switches),
-    wideOnly(entry("adoption", "Adoption")),
+    h("span", null, tick, "Local changes", mathML("S_loc"), changes),
+    h("span", null, pin, "Real switches", mathML("S_dec"), switches),
   );
 }

@@ -7,6 +7,16 @@ import { DEFAULT_SPEED, speedNamed } from "./speed";
 export const PANES = ["setup", "whatif", "agent", "results"] as const;
 export type Pane = (typeof PANES)[number];
 
+/** The panels that tell a run's story. The others are its details. */
+export const STORY: readonly StagePanel[] = ["network", "world", "regret"];
+/** The name of the scenario on which the page opens. */
+const OPENING = "Local changes cancel";
+
+/** A first look is spared the details. Any other scenario was chosen for what they show. */
+function usualPanels(): readonly StagePanel[] {
+  return (store.current?.scenario.name ?? OPENING) === OPENING ? STORY : stagePanels;
+}
+
 /** Methods and agents are indices from 0 here, and numbers from 1 in a link. */
 export interface View {
   /** speed=auto-half, speed=30: an id of SPEEDS. */
@@ -50,7 +60,7 @@ export function readView(methodCount: number, agentCount: number): View {
     loop: store.view("loop") !== "0",
     methods,
     method: indices("method", methodCount).find((m) => methods.includes(m)) ?? methods[0] ?? 0,
-    panels: panels.length > 0 ? panels : stagePanels,
+    panels: panels.length > 0 ? panels : usualPanels(),
     agent: indices("agent", agentCount)[0],
     record: indices("record", agentCount)[0],
     decisionRegret: store.view("regret") === "decision",
@@ -69,7 +79,7 @@ export function spellView(change: Partial<View>): ViewChange {
     loop: ["loop", loop === false ? 0 : undefined],
     methods: ["show", methods?.join() === "0,1" ? undefined : methods?.map(number).join()],
     method: ["method", number(method)],
-    panels: ["panels", panels?.length === stagePanels.length ? undefined : panels?.join()],
+    panels: ["panels", panels?.join() === usualPanels().join() ? undefined : panels?.join()],
     agent: ["agent", number(agent)],
     record: ["record", number(record)],
     decisionRegret: ["regret", decisionRegret ? "decision" : undefined],

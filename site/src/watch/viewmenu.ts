@@ -1,11 +1,12 @@
 /** The choice of what the picture shows. */
 
 import { type StagePanel, stagePanels } from "../stage/types";
-import { iconButton } from "../ui/button";
+import { button, iconButton } from "../ui/button";
 import { type Child, h, uniqueId } from "../ui/dom";
 import { watch } from "./controller";
 import { layout } from "./layout";
 import { setOptions } from "./text";
+import { STORY } from "./view";
 
 const PANEL_NAMES: Record<StagePanel, string> = {
   network: "The network",
@@ -53,6 +54,29 @@ export function viewMenu(): Child {
     ),
   );
   return [opener, menu];
+}
+
+const hasDetails = () => watch.view.panels.some((panel) => !STORY.includes(panel));
+
+/** Shows or hides the evidence, the inner state and the records together. */
+export function toggleDetails(): void {
+  const story = watch.view.panels.filter((panel) => STORY.includes(panel));
+  const all = stagePanels.filter((panel) => story.includes(panel) || !STORY.includes(panel));
+  watch.setView({ panels: !hasDetails() ? all : story.length > 0 ? story : STORY });
+  if (hasDetails() && layout.stacked) {
+    // They are at the foot of the picture, out of sight.
+    document.querySelector(".watch-stage")?.scrollIntoView({ block: "end" });
+  }
+}
+
+export function detailsButton(): HTMLElement {
+  const title = "An agent's evidence, and who has whose record (D)";
+  const element = button("Evidence", toggleDetails, { title });
+  element.classList.add("watch-details");
+  const update = () => element.setAttribute("aria-pressed", String(hasDetails()));
+  watch.subscribe((change) => change === "view" && update());
+  update();
+  return element;
 }
 
 /** Shows or hides a panel. The last one stays. */

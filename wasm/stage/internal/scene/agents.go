@@ -57,7 +57,7 @@ func (s *Scene) drawAgents(c *card) {
 		pen.Cross(at, g.radius*0.45, pen.Muted)
 	}
 	for i := range g.nodes {
-		if n := &g.nodes[i]; n.name != "" {
+		if n := &g.nodes[i]; n.name != "" && s.showsNames() {
 			pen.Text(n.name, n.nameAt.Add(c.network.X, c.network.Y), paint.Middle, g.nameFont(), pen.Muted)
 		}
 	}
@@ -66,7 +66,7 @@ func (s *Scene) drawAgents(c *card) {
 var lostDash = []float64{1, 1}
 
 // drawRing shows the share of the sources that an agent has heard from: in ink while they flood, and
-// pale afterwards. An agent that waits for a switch to spread is ringed in its new arm's colour, and
+// afterwards pale, if any is missing. An agent that waits for a switch to spread is ringed in its new arm's colour, and
 // one that lost a block has a broken ring.
 func (s *Scene) drawRing(at paint.Point, agent *view.AgentFrame, flood *view.Flood, offline bool) {
 	pen := &s.pen
@@ -85,6 +85,8 @@ func (s *Scene) drawRing(at paint.Point, agent *view.AgentFrame, flood *view.Flo
 		stroke.Color, share = pen.Arm(agent.Candidate), 1
 	case agent.Phase == view.PhaseLost:
 		stroke.Color, stroke.Dash, share = pen.Alert, lostDash, 1
+	case !s.flooding(flood) && (share >= 1 || flood.Posted == 0):
+		return
 	case !s.flooding(flood):
 		stroke.Color = pen.Rule.Mix(pen.Paper, 0.5)
 	}

@@ -1,12 +1,9 @@
 package scene
 
 import (
-	"math"
-	"slices"
 	"strings"
 
 	"drfclab/sim/chart/paint"
-	"drfclab/sim/view"
 )
 
 // card is one method's part of the picture. A box that is not shown has no width.
@@ -14,62 +11,77 @@ type card struct {
 	// slot counts the cards from the left.
 	slot, method              int
 	heading, network, records paint.Rect
+	// score holds the regret in large figures, and foot any privilege.
+	score, foot paint.Rect
 	// apart is set when the records are far from the heading, and so need the method's name.
 	apart bool
 }
 
-// narrowCard is the width below which a heading wraps over more lines.
-const narrowCard = 300
-
 // newCard divides a box. Cards that are shown together divide alike, so that they compare at a glance.
 func (s *Scene) newCard(slot, method int, box paint.Rect, records bool) card {
-	c := card{slot: slot, method: method, heading: box}
+	c := card{slot: slot, method: method}
 	switch {
 	case !s.options.shows(Network):
-		c.heading.H = min(s.headingHeight(box.W), box.H)
-		c.records = box.Inset(0, c.heading.H+4, 0, 6)
-	case box.W > 1.3*box.H && box.W > 340:
+		c.records = s.setWords(&c, box).Inset(0, 4, 0, 6)
+	case box.W > 1.45*box.H && box.W > 340:
 		// A wide card keeps a column for words and records, and gives the network its whole height.
 		column := min(max(box.W-box.H-16, 140), 0.42*box.W, 260)
-		c.heading.W, c.heading.H = column, min(s.headingHeight(column), box.H)
 		c.network = box.Inset(column+4, -4, -6, 0)
-		if records {
-			c.records = box.Inset(0, c.heading.H+4, box.W-column, 4)
+		if rest := s.setWords(&c, box.Inset(0, 0, box.W-column, 4)).Inset(0, 4, 0, 4); records {
+			c.records = rest
+		} else if s.options.shows(Regret) {
+			c.score = rest
 		}
 	default:
+		c.network = s.setWords(&c, box).Inset(-padding, 0, -padding, 0)
 		// A tall card has its records in the corner, beside the heading.
 		if records {
 			side := min(max(box.H-box.W, 112), 0.42*box.W, 0.4*box.H)
 			c.heading.W -= side + padding
+			c.heading.H = min(headingHeight(c.heading.W), box.H)
 			c.records = paint.Rect{X: box.Right() - side, Y: box.Y + 2, W: side, H: side}
+			c.network = c.network.Inset(0, max(c.records.Bottom()+2, c.heading.Bottom())-c.network.Y, 0, 0)
 		}
-		c.heading.H = min(s.headingHeight(c.heading.W), box.H)
-		c.network = box.Inset(-padding, max(c.heading.H, c.records.H+4), -padding, 0)
 	}
 	return c
 }
 
-// headingHeight leaves room for a headline, and for a privilege if any method shown has one.
-func (s *Scene) headingHeight(width float64) float64 {
-	lines := 1.0
-	if width < narrowCard {
-		lines = 2
-	}
-	height := nameFont.Leading() + lines*headlineFont.Leading() + 2
-	privileged := func(method int) bool { return s.run.Tracks[method].Privilege != "" }
-	if slices.ContainsFunc(s.shownMethods(), privileged) {
-		height += privilegeHeight(width)
-	}
-	return height
+// setWords puts a card's heading and foot at the ends of a box, and returns what lies between them.
+func (s *Scene) setWords(c *card, box paint.Rect) paint.Rect {
+	c.heading = box
+	c.heading.H = min(headingHeight(box.W), box.H)
+	box = box.Inset(0, c.heading.H, 0, 0)
+	c.foot = box.Inset(0, max(box.H-s.footHeight(box.W), 0), 0, 0)
+	return box.Inset(0, 0, 0, c.foot.H)
 }
 
-// privilegeHeight is room for a short sentence at this width.
-func privilegeHeight(width float64) float64 {
-	return min(math.Ceil(330/width), 3) * smallFont.Leading()
+// headingHeight is room for a name and a headline, which takes two lines in a narrow card.
+func headingHeight(width float64) float64 {
+	lines := 1.0
+	if width < 230 {
+		lines = 2
+	}
+	return nameFont.Leading() + lines*headlineFont.Leading() + 2
+}
+
+// footHeight is room for the longest privilege of the methods shown.
+func (s *Scene) footHeight(width float64) float64 {
+	const mostLines = 3
+	most := 0
+	for _, method := range s.shownMethods() {
+		lines := 0
+		for rest := s.privilege(method); rest != "" && lines < mostLines; lines++ {
+			_, rest = s.pen.Break(rest, smallFont, width)
+		}
+		most = max(most, lines)
+	}
+	return float64(most) * smallFont.Leading()
 }
 
 func (s *Scene) drawCard(c *card) {
 	s.drawHeading(c)
+	s.drawScore(c)
+	s.pen.Paragraph(s.privilege(c.method), c.foot, smallFont, s.pen.Muted)
 	if c.network.W > 0 && c.network.H > 0 {
 		s.drawNetwork(c)
 	}
@@ -78,8 +90,7 @@ func (s *Scene) drawCard(c *card) {
 	}
 }
 
-// drawHeading writes the method's name after a sample of its curve, then any privilege, then what
-// it is doing.
+// drawHeading writes the method's name after a sample of its curve, and then what it is doing.
 func (s *Scene) drawHeading(c *card) {
 	const sample = 22
 	pen, track, box := &s.pen, &s.run.Tracks[c.method], c.heading
@@ -97,17 +108,34 @@ func (s *Scene) drawHeading(c *card) {
 		font.Size--
 	}
 	pen.Text(pen.Fit(track.Name, font, box.W), at, paint.Left, font, stroke.Color)
-
-	box = box.Inset(0, nameFont.Leading(), 0, 0)
-	if track.Privilege != "" {
-		lines := box
-		lines.H = min(box.H-headlineFont.Leading(), privilegeHeight(box.W))
-		box = box.Inset(0, pen.Paragraph(s.privilege(track), lines, smallFont, pen.Muted), 0, 0)
-	}
-	pen.Paragraph(s.frame.Methods[c.method].Headline, box.Inset(0, 2, 0, 0), headlineFont, pen.Ink)
+	pen.Paragraph(s.frame.Methods[c.method].Headline, box.Inset(0, nameFont.Leading()+2, 0, 0), headlineFont, pen.Ink)
 }
 
-// privilege shortens a sentence such as "It is told the best arm." to go under a name.
-func (s *Scene) privilege(track *view.Track) string {
-	return s.pen.Join("Privileged: ", strings.TrimSuffix(strings.TrimPrefix(track.Privilege, "It is "), "."))
+// drawScore writes the regret so far, large enough for the back of a hall.
+func (s *Scene) drawScore(c *card) {
+	pen, method := &s.pen, &s.frame.Methods[c.method]
+	label, value := "regret", method.Regret
+	if s.options.DecisionRegret {
+		label, value = "decision regret", method.DecisionRegret
+	}
+	figures, font := pen.Fixed(value, 0), scoreFont
+	for font.Size > nameFont.Size && pen.TextWidth(figures, font) > c.score.W {
+		font.Size -= 6
+	}
+	height := font.Size + headlineFont.Leading()
+	if height > c.score.H || pen.TextWidth(figures, font) > c.score.W {
+		return
+	}
+	at := paint.Point{X: c.score.X, Y: c.score.Y + min((c.score.H-height)/2, 30) + font.Size/2}
+	pen.Text(figures, at, paint.Left, font, pen.Method(c.method).Color)
+	pen.Text(label, at.Add(0, height/2), paint.Left, headlineFont, pen.Muted)
+}
+
+// privilege shortens a method's sentence such as "It is told the best arm.", if it has one.
+func (s *Scene) privilege(method int) string {
+	sentence := s.run.Tracks[method].Privilege
+	if sentence == "" {
+		return ""
+	}
+	return s.pen.Join("Privileged: ", strings.TrimSuffix(strings.TrimPrefix(sentence, "It is "), "."))
 }

@@ -79,7 +79,7 @@ func (g *graph) halo() float64 { return g.outer() + min(g.radius*0.2, 3) }
 
 // badge returns the distance from a node to the mark of its own favourite arm, and that mark's radius.
 func (g *graph) badge() (distance, radius float64) {
-	radius = min(max(g.radius*0.5, 1), 7.5)
+	radius = min(max(g.radius*0.66, 1), 10)
 	if g.radius >= 10 {
 		// Large enough to carry the arm's number.
 		radius = max(radius, 6)
@@ -107,7 +107,7 @@ func (g *graph) place(margin paint.Point) {
 	for range 2 {
 		g.spacing = g.nearest()
 		largest := min(max(min(g.size.X, g.size.Y)/11, 6), 24)
-		g.radius = math.Floor(4*min(max(g.spacing*0.225, min(g.spacing*0.34, 8), 1.25), largest)) / 4
+		g.radius = math.Floor(4*min(max(g.spacing*0.24, min(g.spacing*0.34, 8), 1.25), largest)) / 4
 		g.spread(margin)
 	}
 	g.turnOutwards()

@@ -33,6 +33,7 @@ func (s *Scene) drawHover() {
 		from, to := s.at(c, target.From), s.at(c, target.To)
 		rim := min(s.graph.outer()/max(from.Distance(to), 1), 0.5)
 		pen.Segment(from.Toward(to, rim), to.Toward(from, rim), paint.Stroke{Color: pen.Ink, Width: 2.5})
+		s.drawLinkNote(at, target)
 	case Record:
 		s.drawRecordNote(at, target)
 	case Nothing:
@@ -57,6 +58,17 @@ func (s *Scene) drawAgentNote(at paint.Point, target Target) {
 		count--
 	}
 	s.drawNote(at, s.graph.outer()+8, lines[:count])
+}
+
+func (s *Scene) drawLinkNote(at paint.Point, target Target) {
+	lines := [...]string{s.pen.Join(s.agentName(target.From), " to ", s.agentName(target.To)), "Click to cut it"}
+	switch {
+	case s.options.EditEdges:
+		return
+	case target.Cut:
+		lines[1] = "Click to heal it"
+	}
+	s.drawNote(at, 16, lines[:])
 }
 
 func (s *Scene) drawRecordNote(at paint.Point, target Target) {

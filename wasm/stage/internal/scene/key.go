@@ -49,22 +49,21 @@ func (s *Scene) keyItems() []keyItem {
 		}
 	}
 	if s.options.shows(Network|Regret) && s.marked(nil, view.MarkSwitch, view.MarkFalseSwitch) {
-		add("switch", func(at paint.Point) { s.drawSwitchRecord(at, 4, 1) })
+		add("adoption", func(at paint.Point) { pen.Adoption(0, 1, at, 4.5) })
 	}
 	if s.options.shows(Regret) && s.marked(nil, view.MarkFalseSwitch) {
-		add("false switch", func(at paint.Point) { pen.Cross(at, 3.75, pen.Ink) })
+		add("false switch", func(at paint.Point) { pen.Cross(at, 4, pen.Muted) })
 	}
 	if s.options.shows(World|Regret) && len(s.run.LocalChanges) > 0 {
 		add("local change", func(at paint.Point) {
-			pen.Segment(at.Add(-5, 4), at.Add(7, 4), paint.Stroke{Color: pen.Rule, Width: 1})
-			pen.Segment(at.Add(1, 4), at.Add(1, -3), paint.Stroke{Color: pen.Muted, Width: 1.25})
+			pen.Segment(at.Add(3, 5), at.Add(3, -5), paint.Stroke{Color: pen.Muted, Width: 1.5})
 		})
 	}
 	if s.options.shows(World|Regret) && len(s.run.Regimes) > 1 {
-		add("new best arm", func(at paint.Point) {
-			color := pen.Arm(s.run.Regimes[1].Best)
-			pen.Segment(at.Add(2, 7), at.Add(2, -3), paint.Stroke{Color: color, Width: 1.5})
-			pen.Dot(paint.Circle, at.Add(2, -3), 4, color)
+		add("real switch", func(at paint.Point) {
+			best := s.run.Regimes[1].Best
+			pen.Segment(at.Add(1, 9), at.Add(1, 0), paint.Stroke{Color: pen.Arm(best), Width: 1.5})
+			pen.Token(paint.Circle, best, at.Add(1, -3), 6)
 		})
 	}
 	return append(items, s.armKey()...)

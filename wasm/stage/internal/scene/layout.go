@@ -63,30 +63,73 @@ func (s *Scene) arrange(bounds paint.Rect, stacked bool) layout {
 		s.arrangeStacked(&l)
 		return l
 	}
-	methods, panels := s.shownMethods(), s.shownTiles()
 	body := bounds.Inset(0, 0, 0, s.keyHeight(bounds.W))
 	l.key = bounds.Inset(0, body.H, 0, 0)
 	l.ruleAbove(l.key)
+	knowledge := s.shownKnowledge()
 	switch {
-	case len(methods) == 0:
-		l.addTiles(panels, body)
-	case len(panels) == 0:
-		s.addCards(&l, methods, body)
-	case len(methods) == 1:
-		left, right := l.splitAcross(body, 0.42)
-		s.addCards(&l, methods, left)
-		l.addTiles(panels, right)
+	case knowledge == 0:
+		s.arrangeStory(&l, body, s.showsRecords())
+	case !s.options.shows(Network | Records | World | Regret):
+		l.tiles = append(l.tiles, tile{knowledge, inside(body)})
 	default:
-		top, bottom := l.splitDown(body, 0.56)
-		s.addCards(&l, methods, top)
-		l.addRow(panels, bottom)
+		story, details := l.splitAcross(body, 1-s.detailsWidth(body.W)/body.W)
+		s.arrangeStory(&l, story, !s.options.shows(Network))
+		if s.options.shows(Network) && s.showsRecords() {
+			var records paint.Rect
+			details, records = l.splitDown(details, 1-min(0.3, recordsHeight(details.W)/details.H))
+			l.addRecords(records)
+		}
+		l.tiles = append(l.tiles, tile{knowledge, inside(details)})
 	}
 	return l
 }
 
-func (s *Scene) addCards(l *layout, methods []int, box paint.Rect) {
-	for i, own := range l.columns(box, len(methods)) {
-		l.cards = append(l.cards, s.newCard(i, methods[i], own, s.showsRecords()))
+// detailsWidth is that of the column for one agent's knowledge. It is wider beside a single panel.
+func (s *Scene) detailsWidth(width float64) float64 {
+	share := 0.28
+	if story := s.options.Panels & (Network | World | Regret); story&(story-1) == 0 && len(s.shownMethods()) < 2 {
+		share = 0.45
+	}
+	return min(max(share*width, 250), 0.45*width)
+}
+
+// arrangeStory places what tells the run's story: the networks, the world and the regret.
+func (s *Scene) arrangeStory(l *layout, box paint.Rect, records bool) {
+	methods, charts := s.shownMethods(), s.shownCharts()
+	cards, rest := box, box
+	switch {
+	case len(methods) == 0 || len(charts) == 0:
+	case s.agents() <= 2 && s.options.shows(Network) && !records:
+		cards, rest = l.splitDown(box, min(0.45, 170/box.H))
+	case len(methods) == 1:
+		cards, rest = l.splitAcross(box, 0.5)
+	case s.agents() > 24:
+		cards, rest = l.splitDown(box, 0.6)
+	default:
+		cards, rest = l.splitDown(box, 0.54)
+	}
+	if len(methods) > 0 {
+		for i, own := range l.columns(cards, len(methods)) {
+			l.cards = append(l.cards, s.newCard(i, methods[i], own, records))
+		}
+	}
+	l.addCharts(charts, rest)
+}
+
+// recordsHeight is what the grids of records would like, side by side under their title.
+func recordsHeight(width float64) float64 { return min(width/2, 200) + 20 }
+
+// addRecords gives the cards' grids a place of their own, under one title.
+func (l *layout) addRecords(box paint.Rect) {
+	const gap, title = 12, 21
+	box = inside(box)
+	l.tiles = append(l.tiles, tile{Records, box})
+	box = box.Inset(0, title, 0, 4)
+	width := (box.W+gap)/float64(len(l.cards)) - gap
+	for i := range l.cards {
+		l.cards[i].records = paint.Rect{X: box.X + float64(i)*(width+gap), Y: box.Y, W: width, H: box.H}
+		l.cards[i].apart = true
 	}
 }
 
@@ -99,31 +142,18 @@ func (l *layout) columns(box paint.Rect, count int) []paint.Rect {
 	return []paint.Rect{inside(left), inside(right)}
 }
 
-// addTiles fills a tall box: the last panel, usually the regret, gets a row of its own.
-func (l *layout) addTiles(panels []Panel, box paint.Rect) {
-	if wide := box.W > 1.5*box.H; len(panels) < 2 || len(panels) == 2 && wide {
-		l.addRow(panels, box)
-		return
+// addCharts fills a box with up to two charts. The second, the regret, gets the larger share.
+func (l *layout) addCharts(charts []Panel, box paint.Rect) {
+	boxes := [2]paint.Rect{box}
+	switch {
+	case len(charts) < 2:
+	case box.W > 1.5*box.H:
+		boxes[0], boxes[1] = l.splitAcross(box, 0.44)
+	default:
+		boxes[0], boxes[1] = l.splitDown(box, 0.44)
 	}
-	top, bottom := l.splitDown(box, 0.48)
-	l.addRow(panels[:len(panels)-1], top)
-	l.addRow(panels[len(panels)-1:], bottom)
-}
-
-// addRow shares a box between panels by how much width each can use.
-func (l *layout) addRow(panels []Panel, box paint.Rect) {
-	weights := map[Panel]float64{World: 1.15, Evidence: 0.85, Inner: 0.85, Evidence | Inner: 1.4, Regret: 1.4}
-	total := 0.0
-	for _, panel := range panels {
-		total += weights[panel]
-	}
-	for i, panel := range panels {
-		own := box
-		if i < len(panels)-1 {
-			own, box = l.splitAcross(box, weights[panel]/total)
-			total -= weights[panel]
-		}
-		l.tiles = append(l.tiles, tile{panel, inside(own)})
+	for i, panel := range charts {
+		l.tiles = append(l.tiles, tile{panel, inside(boxes[i])})
 	}
 }
 

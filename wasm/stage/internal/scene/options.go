@@ -35,6 +35,9 @@ type Options struct {
 	Selected   []int
 	Followed   *Followed
 
+	// Numbered writes each agent's number beside it, where there is room.
+	Numbered bool
+
 	DecisionRegret, ReducedMotion bool
 	// EditEdges draws a link in the making, from the selected agent to the pointer.
 	EditEdges bool
@@ -84,19 +87,23 @@ func (s *Scene) shownMethods() []int {
 	return methods
 }
 
-// shownTiles returns the charts that have something to show. Evidence and Inner share a tile.
-func (s *Scene) shownTiles() []Panel {
-	knowledge := Evidence
+// shownCharts returns the charts over time.
+func (s *Scene) shownCharts() []Panel {
+	return slices.DeleteFunc([]Panel{World, Regret}, func(panel Panel) bool { return !s.options.shows(panel) })
+}
+
+// shownKnowledge returns those of Evidence and Inner that have something to show. They share a tile.
+func (s *Scene) shownKnowledge() Panel {
 	if s.hasInner[s.focusMethod()] {
-		knowledge |= Inner
+		return s.options.Panels & (Evidence | Inner)
 	}
-	var panels []Panel
-	for _, tile := range [...]Panel{World, knowledge, Regret} {
-		if s.options.shows(tile) {
-			panels = append(panels, tile&s.options.Panels)
-		}
-	}
-	return panels
+	return s.options.Panels & Evidence
+}
+
+// showsNames reports whether the agents' names are written. Mere numbers wait until they are of use.
+func (s *Scene) showsNames() bool {
+	o := &s.options
+	return s.graph.named || s.agents() <= 6 || o.Numbered || o.FocusAgent >= 0 || o.Followed != nil
 }
 
 // showsRecords reports whether the cards keep room for grids of records.

@@ -85,14 +85,9 @@ func (s *Scene) drawPackets(c *card) {
 	for packet := range s.packets(c.method) {
 		if packet.Switch {
 			at, _ := s.packetAt(c, packet)
-			s.drawSwitchRecord(at, s.packetRadius(packet), packet.Arm)
+			pen.Adoption(c.method, packet.Arm, at, s.packetRadius(packet))
 		}
 	}
-}
-
-func (s *Scene) drawSwitchRecord(at paint.Point, radius float64, arm int) {
-	s.pen.Dot(paint.Diamond, at, radius+min(radius*0.25, 1.25), s.pen.Ink)
-	s.pen.Dot(paint.Diamond, at, radius, s.pen.Arm(arm))
 }
 
 // warmLinks lets each link's glow fade by one frame, and lights those that a packet has just crossed.

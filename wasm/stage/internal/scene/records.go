@@ -26,7 +26,7 @@ const (
 
 func (s *Scene) gridOf(c *card) grid {
 	box := c.records.Inset(0, gridCaption, 0, 0)
-	g := grid{agents: s.agents(), numbered: min(box.W, box.H) >= 100 && s.agents() < 100}
+	g := grid{agents: s.agents(), numbered: min(box.W, box.H) >= 120 && s.agents() < 100}
 	if g.numbered {
 		box = box.Inset(gridMargin, 0, 0, gridMargin-3)
 	}
@@ -92,14 +92,14 @@ func (s *Scene) drawRecords(c *card) {
 	if g.box.W < 20 {
 		return
 	}
-	title := "Who has whose record"
-	if pen.TextWidth(title, smallFont) > caption.W {
-		title = "Records held"
+	switch {
+	case c.apart:
+		pen.Paragraph(s.run.Tracks[c.method].Name, caption, smallFont, pen.Method(c.method).Color)
+	case pen.TextWidth("Who has whose record", smallFont) > caption.W:
+		pen.Paragraph("Records held", caption, smallFont, pen.Muted)
+	default:
+		pen.Paragraph("Who has whose record", caption, smallFont, pen.Muted)
 	}
-	if c.apart {
-		title = pen.Join("Records: ", s.run.Tracks[c.method].Name)
-	}
-	pen.Paragraph(title, caption, smallFont, pen.Muted)
 
 	color := pen.Method(c.method).Color
 	if !s.flooding(flood) {

@@ -156,34 +156,39 @@ func (s *Scene) refresh() {
 }
 
 func (s *Scene) drawTile(t tile) {
-	live := s.live(t.panel)
-	if live == nil {
-		s.drawEvidence(t)
-		return
+	switch live := s.live(t.panel); {
+	case live != nil:
+		live.Show(s.frame)
+		live.Draw(&s.pen, t.box)
+	case t.panel == Records:
+		chart.DrawTitle(&s.pen, t.box, "Who has whose record", "")
+	default:
+		s.drawKnowledge(t)
 	}
-	live.Show(s.frame)
-	live.Draw(&s.pen, t.box)
 }
 
-// drawEvidence draws what the agent in focus knows: its evidence, its method's inner state, or both.
-func (s *Scene) drawEvidence(t tile) {
-	const gap = 16
+// drawKnowledge draws what the agent in focus knows: its evidence, its method's inner state, or both.
+func (s *Scene) drawKnowledge(t tile) {
+	const gap = 10
 	pen, method := &s.pen, s.focusMethod()
 	focus := &s.frame.Methods[method].Focus
 	title, first := "Evidence", &focus.Evidence
 	if t.panel == Inner {
 		title, first = "Inner state", &focus.Inner
 	}
-	box := chart.DrawTitle(pen, t.box, title, pen.Join(s.run.Tracks[method].Name, " at ", s.agentName(focus.Agent)))
-	switch halfW, halfH := (box.W+gap)/2, (box.H+gap)/2; {
+	box := chart.DrawTitle(pen, t.box, title, pen.Join(s.run.Tracks[method].Name, " at ", s.agentName(focus.Agent))).Inset(0, 3, 0, 0)
+	switch {
 	case t.panel != Evidence|Inner:
 		chart.DrawPanel(pen, box, first)
-	case box.W > 1.1*box.H:
-		chart.DrawPanel(pen, box.Inset(0, 0, halfW, 0), first)
-		chart.DrawPanel(pen, box.Inset(halfW, 0, 0, 0), &focus.Inner)
+	case box.W > 1.4*box.H:
+		chart.DrawPanel(pen, box.Inset(0, 0, box.W/2+gap, 0), first)
+		chart.DrawPanel(pen, box.Inset(box.W/2+gap, 0, 0, 0), &focus.Inner)
 	default:
-		chart.DrawPanel(pen, box.Inset(0, 0, 0, halfH), first)
-		chart.DrawPanel(pen, box.Inset(0, halfH, 0, 0), &focus.Inner)
+		// A panel's title and axis take about as much height as two rows.
+		weight := func(panel *view.Panel) float64 { return float64(2 + min(max(len(panel.Rows), 1), 7)) }
+		upper := (box.H - gap) * weight(first) / (weight(first) + weight(&focus.Inner))
+		chart.DrawPanel(pen, box.Inset(0, 0, 0, box.H-upper), first)
+		chart.DrawPanel(pen, box.Inset(0, upper+gap, 0, 0), &focus.Inner)
 	}
 }
 
@@ -217,7 +222,8 @@ func (s *Scene) armName(arm int) string {
 }
 
 var (
-	nameFont     = paint.Font{Size: 17, Bold: true}
+	scoreFont    = paint.Font{Size: 42, Bold: true}
+	nameFont     = paint.Font{Size: 18, Bold: true}
 	headlineFont = paint.Font{Size: 14}
 	strongFont   = paint.Font{Size: 13, Bold: true}
 	smallFont    = paint.Font{Size: 12}

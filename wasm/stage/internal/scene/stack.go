@@ -29,24 +29,25 @@ func (s *Scene) stackedRows(width float64) []row {
 		rows = append(rows, row{height: 150, panel: World})
 	}
 	rows = append(rows, row{height: s.keyHeight(width)})
-	for _, panel := range s.shownTiles() {
-		if panel&(Evidence|Inner) != 0 {
-			rows = append(rows, row{height: 205, panel: panel})
-		}
+	if knowledge := s.shownKnowledge(); knowledge == Evidence|Inner {
+		rows = append(rows, row{height: 380, panel: knowledge})
+	} else if knowledge != 0 {
+		rows = append(rows, row{height: 205, panel: knowledge})
 	}
 	if s.options.shows(Network) && s.showsRecords() {
-		rows = append(rows, row{height: min(width/2, 220) + 8, panel: Records})
+		rows = append(rows, row{height: recordsHeight(width), panel: Records})
 	}
 	return rows
 }
 
 // cardHeight returns the height that a card of this width would like.
 func (s *Scene) cardHeight(width float64) float64 {
-	heading := s.headingHeight(inside(paint.Rect{W: width}).W) + padding
+	inner := inside(paint.Rect{W: width}).W
+	words := headingHeight(inner) + s.footHeight(inner) + padding
 	if s.agents() <= 2 && s.options.shows(Network) {
-		return heading + 110
+		return words + 100
 	}
-	return heading + min(width, 320)
+	return words + min(width-12, 320)
 }
 
 func stackedHeight(rows []row) float64 {
@@ -73,9 +74,7 @@ func (s *Scene) arrangeStacked(l *layout) {
 				l.cards = append(l.cards, s.newCard(len(l.cards), r.methods[i], own, false))
 			}
 		case Records:
-			for i, own := range l.columns(box, len(l.cards)) {
-				l.cards[i].records, l.cards[i].apart = own, true
-			}
+			l.addRecords(box)
 		default:
 			l.tiles = append(l.tiles, tile{r.panel, inside(box)})
 		}
