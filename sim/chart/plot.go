@@ -20,7 +20,9 @@ type Series struct {
 	Label string
 	// Style picks a colour, dash and marker from the methods' palette. Use the method's index.
 	Style int
-	Look  Look
+	// Arm makes Style an arm, and takes the colour from the arms' palette.
+	Arm  bool
+	Look Look
 	// Faint draws a thin, pale series for comparison.
 	Faint bool
 	// X is in ascending order. Low and High are empty, or bound an interval at each X: a band
@@ -78,7 +80,7 @@ func (p *Plot) draw(pen *paint.Pen, box paint.Rect) {
 		series := &p.Series[i]
 		end := f.drawSeries(pen, series, i, p.dodge(i, &f))
 		if series.Label != "" {
-			labels.add(label{text: series.Label, color: pen.Method(series.Style).Color, end: end, series: series})
+			labels.add(label{text: series.Label, color: series.lettering(pen), end: end, series: series})
 		}
 	}
 	labels.draw(pen, f.area.Right(), f.area.Inset(0, -4, 0, 0))

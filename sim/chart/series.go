@@ -13,10 +13,21 @@ func (s *Series) marker() paint.Shape { return paint.Shape(s.Style & 3) }
 
 func (s *Series) stroke(pen *paint.Pen) paint.Stroke {
 	stroke := pen.Method(s.Style)
+	if s.Arm {
+		stroke = paint.Stroke{Color: pen.Arm(s.Style), Width: 2}
+	}
 	if s.Faint {
 		return faint(stroke)
 	}
 	return stroke
+}
+
+// lettering is the colour of the label. Some arms' colours are too pale for text.
+func (s *Series) lettering(pen *paint.Pen) paint.Color {
+	if s.Arm {
+		return pen.Arm(s.Style).Mix(pen.Ink, 0.3)
+	}
+	return pen.Method(s.Style).Color
 }
 
 func faint(s paint.Stroke) paint.Stroke {
