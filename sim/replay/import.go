@@ -32,6 +32,9 @@ type Result struct {
 	Settings []string `json:"settings"`
 	// Caveat says what a replay is not.
 	Caveat string `json:"caveat"`
+
+	choice   *choice
+	measured grid.Means
 }
 
 // Import makes a world from a log or from MovieLens.
@@ -53,7 +56,7 @@ func (in *Input) Import(o Options) (*Result, error) {
 	means := c.means(&steps)
 	r := &Result{
 		Options: in.settled(o), Agents: listed(c.allAgents), Arms: listed(c.allArms), Rows: in.survey.read(),
-		Skipped: slices.Clone(in.survey.skipped), Diagnosis: diagnose(c, means), Caveat: caveat,
+		Skipped: slices.Clone(in.survey.skipped), Diagnosis: diagnose(c, means), Caveat: caveat, choice: c, measured: means,
 	}
 	w := world{means: means, agents: namesOf(c.allAgents, c.agents), arms: namesOf(c.allArms, c.arms)}
 	w.recast(o, &steps)

@@ -207,7 +207,9 @@ func (p *plan) describe() []string {
 	text.add("The scanning methods check every %s (M), in blocks of %s an arm (h). A full scan certifies a lead of %.3f, and the typical margin is %.3f.",
 		counted(p.monitorPeriod(), "round"), counted(p.scanBlock(), "pull"), p.scanRadius(), p.margin)
 	threshold := p.threshold(p.windowBlock())
-	text.add("DRFC-Seq remembers %d blocks (W) of %s an arm, and switches on a lead of %.3f (2r).", windowBlocks, counted(p.windowBlock(), "pull"), threshold)
+	probing := float64(p.arms * p.windowBlock())
+	text.add("DRFC-Seq remembers %d blocks (W) of %s an arm, and switches on a lead of %.3f (2r). That takes %s of its rounds for probes.",
+		windowBlocks, counted(p.windowBlock(), "pull"), threshold, percent(probing/max(float64(p.cycle()), probing+float64(p.floodRounds))))
 	tooCoarse := threshold >= p.takeover
 	if p.switches > 0 {
 		seen := p.noiselessSwitches()

@@ -3,7 +3,9 @@ package main
 import (
 	"encoding/json"
 	"errors"
+	"strings"
 
+	"drfclab/assets/flights"
 	"drfclab/sim/replay"
 	"drfclab/sim/scenario"
 	"drfclab/wasm/internal/rpc"
@@ -19,7 +21,10 @@ func init() {
 	rpc.Handle("data.preview", withInput(preview))
 	rpc.Handle("data.import", withInput(importLog))
 	rpc.Handle("data.connect", withInput(connect))
+	rpc.Handle("data.cells", withInput(cells))
 	rpc.Handle("data.replays", replays)
+	rpc.Handle("data.chart", drawChart)
+	rpc.Handle("data.example", example)
 }
 
 func openFiles(call *rpc.Call) (*replay.Input, error) {
@@ -75,6 +80,22 @@ func importLog(in *replay.Input, options replay.Options) (any, error) {
 		*replay.Result
 		Scenario json.RawMessage `json:"scenario"`
 	}{result, result.Scenario.Compact()}, nil
+}
+
+func cells(in *replay.Input, options replay.Options) (any, error) {
+	result, err := in.Import(options)
+	if err != nil {
+		return nil, err
+	}
+	var text strings.Builder
+	err = result.WriteCells(&text)
+	return text.String(), err
+}
+
+// example replies with the built-in log, and gives its credit.
+func example(call *rpc.Call, _ struct{}) (any, error) {
+	call.Reply = []byte(flights.CSV)
+	return flights.Credit, nil
 }
 
 func connect(in *replay.Input, document json.RawMessage) (any, error) {

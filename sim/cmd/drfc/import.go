@@ -3,14 +3,16 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
+	"drfclab/assets/flights"
 	"drfclab/sim/replay"
 	"drfclab/sim/scenario"
 )
 
 type importCommand struct {
-	Files []string `arg:"" name:"file" help:"A log (CSV, TSV or xlsx; plain, gzipped or zipped), a MovieLens folder or zip, or an edge list. Several logs are read as one, and - is standard input."`
+	Files []string `arg:"" name:"file" help:"A log (CSV, TSV or xlsx; plain, gzipped or zipped), a MovieLens folder or zip, or an edge list. Several logs are read as one, - is standard input, and flights is the built-in example."`
 
 	Time      string   `group:"Columns" placeholder:"C" help:"The column of dates, timestamps or round numbers. C is a header or a number; one left out is guessed."`
 	Agent     string   `group:"Columns" placeholder:"C" help:"The column of sites, stores or user groups."`
@@ -44,6 +46,7 @@ type importCommand struct {
 
 	Output string `short:"o" placeholder:"FILE" help:"Write the scenario here, not to standard output."`
 	Report string `placeholder:"FILE" help:"Also write the diagnosis, and what was done, as JSON."`
+	Cells  string `placeholder:"FILE" help:"Also write each cell's trials and mean, as CSV."`
 	Quiet  bool   `short:"q" help:"Do not print the diagnosis."`
 }
 
@@ -54,6 +57,7 @@ off-policy estimate.
 
 Examples:
 
+  drfc import flights --bin month | drfc run - --seeds 10
   drfc import log.csv --time date --agent store --arm offer --reward sales --count visits --bin month > shops.json
   drfc import ratings.xlsx --threshold 4 --bin 12 --edges network.txt
   drfc import ml-1m.zip --arms Romance,Thriller,Comedy,Action --copies 2 --drift anchored --gain 2
@@ -62,7 +66,7 @@ Examples:
 
 func (m *importCommand) Run(c *console) error {
 	options, err := m.options()
-	if err = errors.Join(err, c.checkWritable(m.Output), c.checkWritable(m.Report)); err != nil {
+	if err = errors.Join(err, c.checkWritable(m.Output), c.checkWritable(m.Report), c.checkWritable(m.Cells)); err != nil {
 		return err
 	}
 	var disk replay.Disk
@@ -90,6 +94,11 @@ func (m *importCommand) Run(c *console) error {
 	}
 	if m.Report != "" {
 		if err := c.writeJSON(m.Report, result); err != nil {
+			return err
+		}
+	}
+	if m.Cells != "" {
+		if err := c.write(m.Cells, result.WriteCells); err != nil {
 			return err
 		}
 	}
@@ -129,6 +138,13 @@ func (m *importCommand) open(c *console, disk *replay.Disk) (*replay.Input, erro
 	add := func(path string) error {
 		if path == "-" {
 			return disk.AddStream("standard input", c.stdin)
+		}
+		if _, err := os.Stat(path); err != nil && path == "flights" {
+			disk.Files = append(disk.Files, replay.File{Name: "flights.csv", Size: int64(len(flights.CSV)), Data: strings.NewReader(flights.CSV)})
+			if !m.Quiet {
+				c.say("%s\n", flights.Credit)
+			}
+			return nil
 		}
 		return disk.Add(path)
 	}

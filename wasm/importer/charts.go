@@ -1,0 +1,77 @@
+package main
+
+import (
+	"fmt"
+
+	"drfclab/sim/chart"
+	"drfclab/sim/replay"
+	"drfclab/wasm/internal/rpc"
+)
+
+// chartRequest brings all that a chart shows, so that one can be drawn after a cancelled reading
+// has cost the worker its files.
+type chartRequest struct {
+	// Kind is leaders, means or margin.
+	Kind         string
+	Bins         []replay.Bin
+	Agents, Arms []string
+	chart.Page
+}
+
+// drawChart replies with the SVG.
+func drawChart(call *rpc.Call, r chartRequest) (any, error) {
+	switch r.Kind {
+	case "leaders":
+		call.Reply = []byte(r.leaders())
+	case "means":
+		call.Reply = []byte(r.means().SVG(r.Page))
+	case "margin":
+		call.Reply = []byte(r.margin().SVG(r.Page))
+	default:
+		return nil, fmt.Errorf("there is no chart called %q", r.Kind)
+	}
+	return struct{}{}, nil
+}
+
+func (r *chartRequest) plot(title, measure string) *chart.Plot {
+	p := &chart.Plot{Title: title, Y: chart.Axis{Label: measure}}
+	for _, bin := range r.Bins {
+		p.X.Categories = append(p.X.Categories, bin.Label)
+	}
+	return p
+}
+
+// means names the arms that are ever best, and as many others as can be told apart.
+func (r *chartRequest) means() *chart.Plot {
+	const mostNamed, mostPoints = 8, 16
+	p := r.plot("The network's mean reward", "Each arm's average, with the agents weighed equally")
+	leads := map[int]bool{}
+	for _, bin := range r.Bins {
+		leads[bin.Best] = true
+	}
+	for arm, name := range r.Arms {
+		series := chart.Series{Label: name, Style: arm, Arm: true}
+		if len(r.Arms) > mostNamed && !leads[arm] {
+			series.Label, series.Faint = "", true
+		} else if len(r.Bins) <= mostPoints {
+			series.Look = chart.JoinedPoints
+		}
+		for i, bin := range r.Bins {
+			series.X, series.Y = append(series.X, float64(i)), append(series.Y, bin.Means[arm])
+		}
+		p.Series = append(p.Series, series)
+	}
+	return p
+}
+
+func (r *chartRequest) margin() *chart.Plot {
+	p := r.plot("The margin against sampling noise", "The best arm's lead. In the band, it is within 1.96 standard errors.")
+	p.Y.Zero = true
+	margin, noise := chart.Series{Label: "Margin", Look: chart.JoinedPoints}, chart.Series{Label: "Noise", Style: 1, Faint: true}
+	for i, bin := range r.Bins {
+		margin.X, margin.Y, noise.Y = append(margin.X, float64(i)), append(margin.Y, bin.Margin), append(noise.Y, bin.Noise)
+	}
+	noise.X, noise.Low, noise.High = margin.X, make([]float64, len(r.Bins)), noise.Y
+	p.Series = []chart.Series{noise, margin}
+	return p
+}
