@@ -1,0 +1,75 @@
+/** What the tab shows while no log is open. */
+
+import { chooseFiles, openFiles } from "../app/files";
+import { button } from "../ui/button";
+import { h } from "../ui/dom";
+
+const sample = [
+  ["date", "store", "offer", "sales", "visits"],
+  ["2024-03-01", "Leeds", "Free delivery", "31", "420"],
+  ["2024-03-01", "Leeds", "10% off", "44", "405"],
+  ["2024-03-01", "York", "Free delivery", "18", "160"],
+];
+
+function chooseFolder(): void {
+  const input = h("input", { type: "file", webkitdirectory: true });
+  input.addEventListener("change", () => void openFiles([...(input.files ?? [])]));
+  input.click();
+}
+
+function kind(title: string, text: string, ...more: HTMLElement[]): HTMLElement {
+  return h("section", { class: "stack" }, h("h3", null, title), h("p", null, text), more);
+}
+
+export function startPage(openExample: () => void): HTMLElement {
+  const zone = h(
+    "div",
+    { class: "data-zone stack" },
+    h("p", { class: "data-invite" }, "Drop a file anywhere on this page"),
+    h(
+      "div",
+      { class: "row" },
+      button("Choose files", chooseFiles, { kind: "primary", icon: "open" }),
+      button("Choose a folder", chooseFolder),
+      button("Try it on US flights", openExample, { icon: "play" }),
+    ),
+    h("p", { class: "muted" }, "It is read here, and never leaves your browser."),
+  );
+  const kinds = h(
+    "div",
+    { class: "data-kinds" },
+    kind(
+      "A log",
+      "CSV, TSV or xlsx, plain, gzipped or zipped. Each row has a time, an agent, an arm and a " +
+        "reward, and perhaps a count of trials.",
+      h("pre", { class: "small" }, sample.map((row) => row.join()).join("\n")),
+    ),
+    kind(
+      "MovieLens",
+      "A release as GroupLens ships it, zipped or as a folder. Groups of users become the agents, " +
+        "and genres the arms. With 1M, the Paper tab can also check the paper’s replays.",
+    ),
+    kind(
+      "A network, a scenario or a lesson",
+      "An edge list, as CSV or as NetworkX writes it, joins the agents of your log or of the " +
+        "scenario that is open. A saved scenario, study or lesson opens as it was.",
+    ),
+  );
+  return h(
+    "div",
+    { class: "page data-start" },
+    h(
+      "div",
+      { class: "stack" },
+      h("h2", null, "Replay your own logs"),
+      h(
+        "p",
+        { class: "data-lead" },
+        "Do your sites’ local changes cancel? How often did the best option really change? Which " +
+          "method would have served you?",
+      ),
+    ),
+    zone,
+    kinds,
+  );
+}
