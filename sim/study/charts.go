@@ -31,7 +31,13 @@ func (r *Results) CurveChart(cell int, m Metric) *chart.Plot {
 	}
 	const mostLabelled = 12
 	for _, round := range sc.World.Switches {
-		plot.Marks = append(plot.Marks, chart.Mark{X: float64(round), Label: "switch", Minor: len(sc.World.Switches) > mostLabelled})
+		plot.Marks = append(plot.Marks, chart.Mark{X: float64(round), Label: "switch"})
+	}
+	for _, event := range sc.Events {
+		plot.Marks = append(plot.Marks, chart.Mark{X: float64(event.At), Label: event.Kind})
+	}
+	for i := range plot.Marks {
+		plot.Marks[i].Minor = len(plot.Marks) > mostLabelled
 	}
 	return plot
 }
@@ -98,6 +104,8 @@ func (r *Results) HeatMap(method int, m Metric) *chart.HeatMap {
 	}
 	if m.Rate {
 		heat.Value.Min, heat.Value.Max = 0, 1
+	} else if r.plan.methods() > 1 {
+		heat.Value.Label += ", on one scale for all methods"
 	}
 	return heat
 }

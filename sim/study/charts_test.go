@@ -30,6 +30,14 @@ func TestChartsShowTheirCells(t *testing.T) {
 	}
 }
 
+func TestCurvesMarkSwitchesAndEvents(t *testing.T) {
+	plan := newPlan(`{"horizon": 400, "world": {"switches": [101]}, "events": [{"at": 250, "kind": "offline", "agents": [1]}]}`, 1)
+	got := must(plan.Run(t.Context(), Options{})).CurveChart(0, metrics[colRegret]).Marks
+	if want := []chart.Mark{{X: 101, Label: "switch"}, {X: 250, Label: "offline"}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestSweepAxisSuitsItsValues(t *testing.T) {
 	plan := newPlan(small, 1)
 	for text, want := range map[string][2]bool{

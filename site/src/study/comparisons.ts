@@ -15,7 +15,7 @@ const method =
 export class Comparisons {
   readonly element: HTMLElement;
   private readonly reference = h("select");
-  private readonly table = h("div");
+  private readonly table = h("div", { class: "study-tests" });
   private readonly tested = new WeakMap<StudyRun, Comparison[]>();
 
   /** @param onReference Receives the number, from 1, of the method that the user chose. */

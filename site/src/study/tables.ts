@@ -78,7 +78,7 @@ function testCell(test: Test | null): HTMLElement {
 
 function comparisonRow(c: Comparison): HTMLElement {
   const interval = `(${measured(c.median_difference_low)} to ${measured(c.median_difference_high)})`;
-  const rates = c.falseRates.map((rate) => formatFixed(rate, 2)).join(" against ");
+  const [reference, other] = c.falseRates.map((rate) => formatFixed(rate, 2));
   return h(
     "tr",
     null,
@@ -92,7 +92,7 @@ function comparisonRow(c: Comparison): HTMLElement {
     figure(formatFixed(c.regret_ratio, 2)),
     figure(measured(c.median_difference), interval),
     testCell(c.fisher),
-    figure(c.fisher ? rates : "–"),
+    c.fisher ? figure(reference, `against ${other}`) : figure("–"),
   );
 }
 
