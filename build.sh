@@ -9,7 +9,7 @@ usage() {
   build              write the site to dist/ (the default)
   serve [--port N]   build it, and serve it on this machine
   package            write the site's zip, the single file and drfc to release/
-  test               run every test, first installing what they need
+  test [go|browser]  run every test, or one half, first installing what they need
   lint               run the linters and the type checker
   bench              measure speed and size, natively and in Chromium
 

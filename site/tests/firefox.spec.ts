@@ -37,7 +37,7 @@ test("Firefox runs the hosted page and the single file", async ({ host }) => {
       }, small);
       expect(seen.state).toMatchObject({ round: 1200, scenario: { name: small.name } });
       expect(seen.report).toEqual(native);
-      // Without a display, Firefox has WebGL2 only where Mesa's software renderer is installed.
+      // Firefox has WebGL2 only where there is a display, even when it is headless.
       if (seen.hasWebGL2) expect(seen.animated).toBe(true);
       else expect(seen.text).toContain("WebGL2");
 
