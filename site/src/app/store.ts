@@ -27,6 +27,14 @@ export interface EditOptions {
   view?: ViewChange;
 }
 
+/** The scenario and the settings that a link without a scenario of its own stands for. */
+export interface LinkTarget {
+  source: ScenarioSource;
+  view: ViewChange;
+}
+
+type LinkResolver = (view: address.View) => Promise<LinkTarget>;
+
 const coalesceMilliseconds = 1000;
 const opening = "opening";
 
@@ -44,6 +52,7 @@ class Store {
   private settings = address.splitLink(address.readFragment()).view;
   private readonly changes = new Signal<[Change]>();
   private readonly liveViews: (() => ViewChange)[] = [];
+  private readonly resolvers = new Map<string, LinkResolver>();
   private readonly first = deferred();
   private queue: Promise<unknown> = Promise.resolve();
   private lastEdit = { key: "", time: 0 };
@@ -77,6 +86,11 @@ class Store {
     this.liveViews.push(read);
   }
 
+  /** Says what a link opens if it has the given setting, such as "lesson", and no scenario. */
+  resolveLinks(key: string, resolver: LinkResolver): void {
+    this.resolvers.set(key, resolver);
+  }
+
   /** The fragment that reopens this view, with the given settings changed. */
   fragment(change: ViewChange = {}): string {
     const view = this.liveViews.reduce((all, read) => merge(all, read()), this.settings);
@@ -97,12 +111,13 @@ class Store {
       const link = isLink(source) ? address.splitLink(source) : undefined;
       const viewOnly =
         link && !link.scenario && ["tab", "t", "lesson"].some((key) => key in link.view);
-      const parsed = await parseScenario(viewOnly ? opening : source);
+      const target = viewOnly ? await this.resolve(link.view) : { source, view: {} };
+      const parsed = await parseScenario(target.source);
       const base =
         link || source instanceof Uint8Array
           ? merge(link?.view ?? {}, { embed: this.view("embed") })
           : merge(this.settings, { t: undefined });
-      this.commit(parsed, merge(base, view), "open", true);
+      this.commit(parsed, merge(base, { ...target.view, ...view }), "open", true);
     });
   }
 
@@ -160,14 +175,20 @@ class Store {
     const cause = this.parsed ? "history" : "open";
     try {
       const same = packed === this.parsed?.fragment;
-      const parsed = same ? this.parsed : await parseScenario(packed || opening);
-      this.adopt(parsed, this.parsed ? view : this.settings, cause);
+      const target = packed ? { source: packed, view: {} } : await this.resolve(view);
+      const parsed = same ? this.parsed : await parseScenario(target.source);
+      this.adopt(parsed, merge(this.parsed ? view : this.settings, target.view), cause);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (this.parsed) address.replaceFragment(this.fragment());
       else this.adopt(await parseScenario(opening), merge(this.settings, { t: undefined }), cause);
       throw error;
     }
+  }
+
+  private async resolve(view: address.View): Promise<LinkTarget> {
+    const [, resolver] = [...this.resolvers].find(([key]) => key in view) ?? [];
+    return resolver?.(view) ?? { source: opening, view: {} };
   }
 
   private enqueue(task: () => Promise<void>): Promise<void> {

@@ -1,6 +1,7 @@
 /** Light or dark: the system's choice, until the user makes one. */
 
 import { Signal } from "./signal";
+import { readStored, writeStored } from "./storage";
 
 export type Theme = "light" | "dark";
 
@@ -18,22 +19,13 @@ function systemTheme(): Theme {
   return systemDark.matches ? "dark" : "light";
 }
 
-/** Storage throws where a browser forbids it, as in some iframes. The choice then lasts a visit. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
 function apply(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
   changes.emit(theme);
 }
 
 export function applyPreferredTheme(): void {
-  const chosen = withStorage((storage) => storage.getItem(storageKey));
+  const chosen = readStored("localStorage", storageKey);
   apply(chosen === "light" || chosen === "dark" ? chosen : systemTheme());
 }
 
@@ -44,8 +36,6 @@ export function followSystemTheme(): void {
 /** Switches theme. Switching back to the system's forgets the choice. */
 export function toggleTheme(): void {
   const theme = currentTheme() === "dark" ? "light" : "dark";
-  withStorage((storage) =>
-    theme === systemTheme() ? storage.removeItem(storageKey) : storage.setItem(storageKey, theme),
-  );
+  writeStored("localStorage", storageKey, theme === systemTheme() ? undefined : theme);
   apply(theme);
 }

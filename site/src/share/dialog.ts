@@ -157,6 +157,10 @@ class ShareDialog {
   }
 }
 
+export function share(shared: Shareable): void {
+  new ShareDialog(shared);
+}
+
 export async function open(): Promise<void> {
-  new ShareDialog((await registeredShareable()) ?? currentScenario());
+  share((await registeredShareable()) ?? currentScenario());
 }

@@ -1,0 +1,2 @@
+/** Where sessionStorage names the lesson that is being edited. */
+export const EDITING_KEY = "drfc-editing-lesson";
