@@ -34,6 +34,8 @@ type runner struct {
 	setting  *engine.Setting
 	progress func(done float64) error
 	outcome  *Outcome
+	// sampled, if set, is called at each of the outcome's rounds.
+	sampled func(*engine.Run)
 }
 
 func newRunner(s *scenario.Scenario, options Options) *runner {
@@ -60,6 +62,9 @@ func (r *runner) finish(index int, run *engine.Run, pause func()) error {
 			run.AdvanceTo(samples[0])
 			result.Curve = append(result.Curve, run.Ledger.Regret())
 			result.DecisionCurve = append(result.DecisionCurve, run.Ledger.DecisionRegret())
+			if r.sampled != nil {
+				r.sampled(run)
+			}
 		}
 		run.AdvanceTo(stop)
 		if pause != nil {

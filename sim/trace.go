@@ -35,6 +35,8 @@ func Record(s *scenario.Scenario, options Options) (*Trace, error) {
 		var log engine.Log
 		run := r.setting.Start(index, &log)
 		tape := playback.NewTape(r.setting, index)
+		var personalized []float64
+		r.sampled = func(run *engine.Run) { personalized = append(personalized, run.Ledger.PersonalizedRegret()) }
 		if err := r.finish(index, run, func() { tape.Offer(run) }); err != nil {
 			return nil, err
 		}
@@ -42,7 +44,7 @@ func Record(s *scenario.Scenario, options Options) (*Trace, error) {
 		t.tapes = append(t.tapes, tape)
 		t.Overview.Tracks = append(t.Overview.Tracks, view.Track{
 			Kind: spec.Kind, Name: name, Privilege: spec.About().Privilege, Algorithm: run.Kind.Algorithm,
-			Regret: result.Curve, DecisionRegret: result.DecisionCurve,
+			Regret: result.Curve, DecisionRegret: result.DecisionCurve, PersonalizedRegret: personalized,
 			Marks: append([]view.Mark{}, log.Marks...), Floods: append([][2]int{}, log.Floods...),
 		})
 	}

@@ -23,7 +23,7 @@ func trendOf(c *curve, run *view.Overview) (trend curve, crosses bool) {
 	if len(c.rounds) == 0 || len(c.rounds) > 1000 && 4*c.turns() > len(c.rounds) {
 		return trend, false
 	}
-	trend = curve{label: "Over time", role: trendCurve}
+	trend = curve{label: "Long run", role: trendCurve}
 	for r, regime := range run.Regimes {
 		end := run.Horizon + 1
 		if r+1 < len(run.Regimes) {

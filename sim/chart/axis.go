@@ -51,6 +51,8 @@ type scale struct {
 	axis      *Axis
 	low, high float64
 	from, to  float64
+	// spared is a place along the axis that the ticks' labels leave free.
+	spared paint.Rect
 }
 
 // fit returns a scale for the data, widened by a share of its range at each end other than zero.
@@ -220,7 +222,7 @@ func (s *scale) drawAlong(pen *paint.Pen, y float64, box paint.Rect, name string
 		}
 		width := pen.TextWidth(label, smallFont)
 		left := min(max(x+after-width, box.X), box.Right()-width)
-		if left < end+gap/4 {
+		if left < end+gap/4 || s.spared.Overlaps(paint.Rect{X: left, Y: y, W: width, H: 1}) {
 			continue
 		}
 		pen.Segment(paint.Point{X: x, Y: y - 12}, paint.Point{X: x, Y: y - 8}, hairline(pen.Rule))

@@ -23,7 +23,6 @@ type role uint8
 
 const (
 	regretCurve role = iota
-	decisionCurve
 	ghostCurve
 	crowdCurve
 	agentCurve
@@ -32,8 +31,6 @@ const (
 	waveCurve
 	trendCurve
 )
-
-func (c *curve) regret() bool { return c.role <= decisionCurve }
 
 func (c *curve) steps() bool { return c.role >= crowdCurve }
 
@@ -50,13 +47,15 @@ func (c *curve) at(round int) float64 {
 func (c *curve) stroke(pen *paint.Pen) paint.Stroke {
 	switch c.role {
 	case ghostCurve:
-		return faint(pen.Method(c.index))
+		stroke := faint(pen.Method(c.index))
+		stroke.Width = 2.5
+		return stroke
 	case crowdCurve:
 		return hairline(pen.Rule.Fade(0.3))
 	case agentCurve:
 		return paint.Stroke{Color: pen.Muted, Width: 1}
 	case waveCurve:
-		return paint.Stroke{Color: pen.Ink, Width: 1.5}
+		return hairline(pen.Muted)
 	case averageCurve, trendCurve:
 		return paint.Stroke{Color: pen.Ink, Width: 3.5}
 	default:

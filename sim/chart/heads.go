@@ -34,14 +34,15 @@ func (l *Live) measureHeads(pen *paint.Pen, box paint.Rect) float64 {
 	if inside {
 		l.labels.most = 0.6 * box.W
 	}
-	if inside && box.W >= 360 && box.H >= 150 {
+	long := func(c curve) bool { return pen.TextWidth(c.label, headFont) > 0.4*box.W }
+	if inside && box.W >= 360 && box.H >= 150 && !slices.ContainsFunc(l.curves, long) {
 		l.labels.font = headFont
 	}
 	l.labels.wraps = !inside && box.H > 52*float64(l.named())+40
 	for i := range l.curves {
 		c := &l.curves[i]
 		l.labels.measure(pen, c.label)
-		if c.regret() {
+		if c.role == regretCurve {
 			// A short name may be narrower than the number under it.
 			l.labels.measure(pen, pen.Fixed(c.values[len(c.values)-1], 0))
 		}
@@ -112,7 +113,7 @@ func (l *Live) drawBehind(pen *paint.Pen, c *curve, item label) {
 	area, font := l.field.area, l.labels.font
 	plain := paint.Font{Size: font.Size}
 	value := pen.TextWidth(item.value, plain) + gap
-	name := pen.Fit(item.text, font, min(l.labels.width, area.W-value))
+	name := pen.Fit(item.text, font, area.W-value)
 	place := paint.Rect{W: pen.TextWidth(name, font) + value, H: font.Size + 2}
 	place.X = area.Right() - place.W
 	if !l.settle(&place, c) || place.X < area.X {
@@ -129,10 +130,10 @@ func (l *Live) drawBehind(pen *paint.Pen, c *curve, item label) {
 func (l *Live) settle(place *paint.Rect, own *curve) bool {
 	const step, covering = 2, 40
 	area := l.field.area
-	var buffer [mostInside]paint.Rect
+	var buffer [2 * mostInside]paint.Rect
 	others, mine := buffer[:0], l.sweep(own, *place)
 	for i := range l.curves {
-		if c := &l.curves[i]; c != own && c.label != "" {
+		if c := &l.curves[i]; c != own {
 			others = append(others, l.sweep(c, *place))
 		}
 	}

@@ -35,6 +35,9 @@ type labels struct {
 // leader is the length of the line from a series's end to its label.
 const leader = 14
 
+// markerRoom is the width that a marker takes after a label.
+const markerRoom = 12
+
 func (l *labels) reset() { l.items, l.width, l.wrapped = l.items[:0], 0, false }
 
 // measure makes room for a text, as far as it may.
@@ -100,30 +103,35 @@ func (l *labels) draw(pen *paint.Pen, x float64, box paint.Rect) {
 			l.write(pen, first, at, font, item.color)
 			text, at = second, at.Add(0, line)
 		}
-		l.write(pen, text, at, font, item.color)
+		if width := l.write(pen, text, at, font, item.color); item.marked() {
+			pen.Dot(item.series.marker(), at.Add(width+markerRoom-4, 0), 3.2, item.color)
+		}
 		if values {
 			l.write(pen, item.value, at.Add(0, line), paint.Font{Size: font.Size}, item.color)
 		}
 	}
 }
 
-func (l *labels) write(pen *paint.Pen, text string, at paint.Point, font paint.Font, c paint.Color) {
+func (l *labels) write(pen *paint.Pen, text string, at paint.Point, font paint.Font, c paint.Color) (width float64) {
 	text = pen.Fit(text, font, l.width)
+	width = pen.TextWidth(text, font)
 	if l.backing {
-		behind := paint.Rect{X: at.X - 2, Y: at.Y - font.Size/2, W: pen.TextWidth(text, font) + 4, H: font.Size}
+		behind := paint.Rect{X: at.X - 2, Y: at.Y - font.Size/2, W: width + 4, H: font.Size}
 		pen.Rect(behind, pen.Paper)
 	}
 	pen.Text(text, at, paint.Left, font, c)
+	return width
 }
 
 func (item *label) drawLeader(pen *paint.Pen, at paint.Point) {
-	switch {
-	case item.series != nil && item.series.hasPoints():
-		pen.Dot(item.series.marker(), at.Add(-7, 0), 3.2, item.color)
-	case math.Abs(item.y-item.end.Y) > 2 || at.X-item.end.X > 2*leader:
+	if !item.marked() && (math.Abs(item.y-item.end.Y) > 2 || at.X-item.end.X > 2*leader) {
 		pen.Segment(item.end.Add(3, 0), at.Add(-3, 0), hairline(item.color.Fade(0.6)))
 	}
 }
+
+// marked reports whether the label repeats its series's marker. That follows the text, where it
+// cannot be taken for one more point.
+func (item *label) marked() bool { return item.series != nil && item.series.hasPoints() }
 
 // spread sets each y, from top to bottom and at least gap from the next, with the least squared
 // distance from the sorted ends. Labels that would touch move as one group, centred on their ends;

@@ -15,6 +15,7 @@ type Live struct {
 	x, y           Axis
 	curves         []curve
 	values         extent
+	measure        Measure
 	round          int
 	// span is the number of rounds in view, from the round after start.
 	span, start int
@@ -66,11 +67,8 @@ func (l *Live) Seek(round int) {
 func (l *Live) Show(frame *view.Frame) {
 	l.Seek(frame.Round)
 	for i := range l.curves {
-		switch c := &l.curves[i]; {
-		case c.role == regretCurve && c.index < len(frame.Methods):
-			c.head = frame.Methods[c.index].Regret
-		case c.role == decisionCurve && c.index < len(frame.Methods):
-			c.head = frame.Methods[c.index].DecisionRegret
+		if c := &l.curves[i]; c.role == regretCurve && c.index < len(frame.Methods) {
+			c.head = l.measure.Of(&frame.Methods[c.index])
 		}
 	}
 }
@@ -124,7 +122,7 @@ func (l *Live) drawCurve(pen *paint.Pen, c *curve) {
 	}
 	f.extend(f.point(float64(l.round), c.head), c.steps())
 	stroke := c.stroke(pen)
-	if c.regret() && l.named() <= mostInside {
+	if c.role == regretCurve && l.named() <= mostInside {
 		stroke.Width = 3.5
 	}
 	f.stroke(pen, stroke)

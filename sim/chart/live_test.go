@@ -29,7 +29,7 @@ const switching = `{"agents": 4, "arms": 2, "horizon": 5000, "methods": [{"kind"
 
 func TestLiveChartsDoNotGiveAwayTheFuture(t *testing.T) {
 	run := &trace(t, switching).Overview
-	for _, live := range []*Live{NewRegret(run, run, false), NewWorld(run, 0)} {
+	for _, live := range []*Live{NewRegret(run, run, RoundRegret), NewWorld(run, 0)} {
 		for round, switched := range map[int]bool{2500: false, 2501: true} {
 			live.Seek(round)
 			picture := record(t, 400, 260, live.Draw)
@@ -47,21 +47,28 @@ func TestLiveChartsDoNotGiveAwayTheFuture(t *testing.T) {
 }
 
 func TestRegretEndsOnTheFramesValue(t *testing.T) {
-	recorded := trace(t, switching)
+	recorded := trace(t, `{"agents": 6, "arms": 2, "horizon": 3333, "methods": [{"kind": "drfc"}], "world": {"gap": 0.1,
+		"clusters": {"count": 2, "amplitude": 0.15}, "drift": {"shape": "square", "amplitude": 0.15, "period": 200}}}`)
 	var frame view.Frame
 	recorded.Frame(3333, 0, &frame)
-	for decision, want := range map[bool]float64{false: frame.Methods[1].Regret, true: frame.Methods[1].DecisionRegret} {
-		live := NewRegret(&recorded.Overview, nil, decision)
+	end := recorded.Outcome.Methods[0]
+	for measure, want := range map[Measure]float64{
+		RoundRegret: end.Regret, DecisionRegret: end.DecisionRegret, PersonalizedRegret: end.PersonalizedRegret,
+	} {
+		live := NewRegret(&recorded.Overview, nil, measure)
+		if got := live.curves[0].head; got != want {
+			t.Errorf("%s: the curve ends on %v, want %v", measure, got, want)
+		}
 		live.Show(&frame)
 		if _, ok := record(t, 400, 260, live.Draw).Find(new(paint.Pen).Fixed(want, 0)); !ok {
-			t.Errorf("decision=%v: no label gives the regret of %v", decision, want)
+			t.Errorf("%s: no label gives the regret of %v", measure, want)
 		}
 	}
 }
 
 func TestNegativeRegretIsBelowZero(t *testing.T) {
 	run := &view.Overview{Horizon: 10, Rounds: []int{0, 10}, Tracks: []view.Track{{Name: "UCB", Regret: []float64{0, -40}}}}
-	live := NewRegret(run, nil, false)
+	live := NewRegret(run, nil, RoundRegret)
 	record(t, 400, 260, live.Draw)
 	if y := &live.field.y; y.low > -40 || y.at(-40) <= y.at(0) {
 		t.Errorf("the axis runs from %v to %v", y.low, y.high)
@@ -86,8 +93,26 @@ func TestDriftShowsItsMeanAndAFewPeriods(t *testing.T) {
 }
 
 func TestLiveSVGExplainsItsMarks(t *testing.T) {
-	live := NewRegret(&trace(t, switching).Overview, nil, false)
+	live := NewRegret(&trace(t, switching).Overview, nil, RoundRegret)
 	if _, text := parse(t, live.SVG(Page{Dark: true})); !strings.Contains(text, "local changes") || !strings.Contains(text, "LocalReset") {
 		t.Errorf("the document says only %q", text)
+	}
+}
+
+func TestFewCurvesFillTheWidthAndKeepTheirNames(t *testing.T) {
+	run := &trace(t, switching).Overview
+	for live, names := range map[*Live][]string{NewRegret(run, run, RoundRegret): {"DRFC", "LocalReset"}, NewWorld(run, 0): {"Average", "Agent 1"}} {
+		for round := 0; round <= run.Horizon; round += 125 {
+			live.Seek(round)
+			picture := record(t, 340, 190, live.Draw)
+			for _, name := range names {
+				if _, ok := picture.Find(name); !ok {
+					t.Errorf("%s at round %d does not name %s", live.title, round, name)
+				}
+			}
+		}
+		if width := live.field.area.W; width < 0.8*340 {
+			t.Errorf("%s uses %.0f of a width of 340", live.title, width)
+		}
 	}
 }

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"math"
-	"strings"
 
 	"drfclab/sim/chart/paint"
 	"drfclab/sim/view"
@@ -39,7 +38,8 @@ func DrawPanel(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
 		p.drawRow(pen, i)
 	}
 	if panel.ThresholdLabel != "" {
-		p.drawThreshold(pen)
+		// It goes over the bars, to show which of them cross it.
+		p.drawUpright(pen, p.x.at(p.Threshold), thresholdStroke(pen))
 	}
 	if !p.roomy() {
 		p.drawNames(pen)
@@ -56,14 +56,10 @@ type panelLayout struct {
 }
 
 // roomy reports whether each row has space for its name and numbers on a line above its bar.
-func (p *panelLayout) roomy() bool { return p.pitch >= 27 }
+func (p *panelLayout) roomy() bool { return p.pitch >= 29 }
 
 func (p *panelLayout) place(pen *paint.Pen) {
-	top := 4.0
-	if p.ThresholdLabel != "" {
-		top = 17
-	}
-	p.area = p.box.Inset(0, top, 6, 20)
+	p.area = p.box.Inset(0, 4, 6, 20)
 	p.pitch = min(p.area.H/float64(len(p.Rows)), tallestRow)
 	p.font = paint.Font{Size: min(max(math.Floor(p.pitch)-1, lowestRow-1), 12), Bold: true}
 	p.area.H = min(p.area.H, p.pitch*float64(len(p.Rows)))
@@ -90,7 +86,7 @@ func (p *panelLayout) makeColumns(pen *paint.Pen) {
 	}
 	// Notes come and go, so their column has a least width, which holds the axis still.
 	if notes > 0 {
-		notes = min(max(notes, 44)+4, 0.34*p.box.W)
+		notes = min(max(notes, 44)+4, 0.42*p.box.W)
 	}
 	p.area = p.area.Inset(min(names+2, 0.42*p.box.W)+10, 0, notes, 0)
 }
@@ -130,17 +126,25 @@ func (p *panelLayout) fit() scale {
 func (p *panelLayout) drawAxis(pen *paint.Pen) {
 	f := field{area: p.area}
 	f.drawLevel(pen, p.area.Bottom(), hairline(pen.Rule))
-	p.x.drawAlong(pen, p.area.Bottom()+12, p.box, "")
+	y := p.area.Bottom() + 12
+	if p.ThresholdLabel != "" {
+		p.x.spared = p.nameThreshold(pen, y)
+	}
+	p.x.drawAlong(pen, y, p.box, "")
 	p.drawUpright(pen, p.x.at(0), hairline(pen.Rule.Fade(0.6)))
 }
 
-// drawThreshold goes over the bars, so that it shows which of them cross it.
-func (p *panelLayout) drawThreshold(pen *paint.Pen) {
-	x := p.x.at(p.Threshold)
-	p.drawUpright(pen, x, paint.Stroke{Color: pen.Ink, Width: 1.5})
-	pen.Segment(paint.Point{X: x, Y: p.area.Y - 2}, paint.Point{X: x, Y: p.area.Y + 1}, paint.Stroke{Color: pen.Ink, Width: 1.5})
-	drawCentered(pen, p.ThresholdLabel, paint.Point{X: x, Y: p.area.Y - 9}, p.box, pen.Ink)
+// nameThreshold writes the threshold's label among the axis's numbers, and returns its place.
+func (p *panelLayout) nameThreshold(pen *paint.Pen, y float64) paint.Rect {
+	x, text := p.x.at(p.Threshold), pen.Fit(p.ThresholdLabel, keyFont, p.box.W)
+	place := paint.Rect{Y: y - 6, W: pen.TextWidth(text, keyFont), H: 12}
+	place.X = min(max(x-place.W/2, p.box.X), p.box.Right()-place.W)
+	pen.Segment(paint.Point{X: x, Y: y - 16}, paint.Point{X: x, Y: y - 7}, thresholdStroke(pen))
+	pen.Text(text, place.Center(), paint.Middle, keyFont, pen.Ink)
+	return place.Inset(-4, 0, -4, 0)
 }
+
+func thresholdStroke(pen *paint.Pen) paint.Stroke { return paint.Stroke{Color: pen.Ink, Width: 1.5} }
 
 // drawUpright draws a line through the bars, and breaks it for each line of words.
 func (p *panelLayout) drawUpright(pen *paint.Pen, x float64, stroke paint.Stroke) {
@@ -193,8 +197,7 @@ func (p *panelLayout) drawRow(pen *paint.Pen, i int) {
 		p.drawWords(pen, row, y-14)
 	} else if p.stride() == 1 {
 		font, x := paint.Font{Size: p.font.Size}, p.area.Right()+10
-		note, _ := pen.Break(row.Note, font, p.box.Right()-x)
-		pen.Text(strings.TrimSuffix(note, ","), paint.Point{X: x, Y: y}, paint.Left, font, pen.Muted)
+		pen.Text(pen.Fit(row.Note, font, p.box.Right()-x+0.01), paint.Point{X: x, Y: y}, paint.Left, font, pen.Muted)
 	}
 }
 

@@ -42,3 +42,18 @@ func TestAnIntervalClearsTheThresholdOnlyWhenItsNumbersDo(t *testing.T) {
 		}
 	}
 }
+
+func TestNoLineStrikesAPanelsWords(t *testing.T) {
+	row := view.Row{Label: "Arm 1", Note: "certified", Value: -0.11, Low: -0.3, High: 0.08}
+	panel := view.Panel{Title: "Lead", ThresholdLabel: "tie", Rows: []view.Row{row, row, row}}
+	for height := 80.0; height < 300; height += 3 {
+		shapes := record(t, 240, height, func(pen *paint.Pen, box paint.Rect) { DrawPanel(pen, box, &panel) }).Shapes
+		for _, text := range shapes {
+			for _, line := range shapes {
+				if text.Kind == "Text" && line.Kind == "Line" && text.Box.Overlaps(line.Box.Inset(-0.5, 0, -0.5, 0)) {
+					t.Fatalf("at height %v, a line at %.0f strikes %q", height, line.Box, text.Text)
+				}
+			}
+		}
+	}
+}

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"drfclab/sim/chart/paint"
 )
@@ -70,6 +71,9 @@ func (p *Plot) draw(pen *paint.Pen, box paint.Rect) {
 		labels.measure(pen, p.Series[i].Label)
 	}
 	margins.right = labels.margin()
+	if slices.ContainsFunc(p.Series, func(s Series) bool { return s.Label != "" && s.hasPoints() }) {
+		margins.right += markerRoom
+	}
 	f.drawAxes(pen, box, margins)
 	p.drawMarks(pen, &f, box)
 

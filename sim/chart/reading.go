@@ -60,7 +60,7 @@ func (l *Live) readAt(pen *paint.Pen, round int) []label {
 		c := &l.curves[i]
 		name := c.label
 		if c.role == ghostCurve && c.index < len(l.run.Tracks) {
-			name = pen.Join(l.run.Tracks[c.index].Name, ", unchanged")
+			name = pen.Join(l.run.Tracks[c.index].Name, ", no events")
 		}
 		if name == "" || round > l.round {
 			continue

@@ -7,29 +7,28 @@ import (
 	"drfclab/sim/view"
 )
 
-// NewRegret charts every method's regret, or its decision regret. A ghost, if not nil, is the same
-// run without the user's events, and is drawn faintly. The chart keeps both overviews.
-func NewRegret(run, ghost *view.Overview, decision bool) *Live {
-	title, caption, kind := "Regret", "reward lost so far; lower is better", regretCurve
-	values := func(t *view.Track) []float64 { return t.Regret }
-	if decision {
-		title, caption, kind = "Decision regret", "against each regime’s best arm", decisionCurve
-		values = func(t *view.Track) []float64 { return t.DecisionRegret }
-	}
-	if ghost != nil {
-		caption = "faint: the run without your changes"
-	}
-	l := newLive(run, title, caption)
+// NewRegret charts every method's regret. A ghost, if not nil, is the same run without its events,
+// and is drawn faintly. The chart keeps both overviews.
+func NewRegret(run, ghost *view.Overview, measure Measure) *Live {
+	l := newLive(run, measure.Title(), measure.caption())
+	l.measure = measure
 	for i := range run.Tracks {
 		track := &run.Tracks[i]
-		l.add(curve{label: track.Name, role: kind, index: i, rounds: run.Rounds, values: values(track)})
+		l.add(curve{label: track.Name, role: regretCurve, index: i, rounds: run.Rounds, values: measure.curve(track)})
 	}
 	if ghost != nil {
 		for i := range ghost.Tracks {
-			l.add(curve{role: ghostCurve, index: i, rounds: ghost.Rounds, values: values(&ghost.Tracks[i])})
+			l.add(curve{role: ghostCurve, index: i, rounds: ghost.Rounds, values: measure.curve(&ghost.Tracks[i])})
 		}
 	}
-	return l.finish()
+	l.finish()
+	switch {
+	case ghost != nil:
+		l.caption = "faint: without the what-if events"
+	case -l.values.low > 0.1*l.values.high && measure != PersonalizedRegret:
+		l.caption = "below 0: beats any one shared arm"
+	}
+	return l
 }
 
 // drawAdoptions marks each method's switches on its curve: a diamond in the new arm's colour, or a
@@ -38,7 +37,7 @@ func (l *Live) drawAdoptions(pen *paint.Pen) {
 	const radius = 4.5
 	for i := range l.curves {
 		c := &l.curves[i]
-		if !c.regret() {
+		if c.role != regretCurve {
 			continue
 		}
 		last := math.Inf(-1)

@@ -28,7 +28,7 @@ func NewWorld(run *view.Overview, agent int) *Live {
 
 // narrow shows only part of the run at a time, if the whole would blur into a block.
 func (l *Live) narrow() {
-	const mostTurns, comfortable = 60, 16
+	const mostTurns, comfortable = 36, 12
 	turns := 0
 	for i := range l.curves {
 		turns = max(turns, l.curves[i].turns())

@@ -32,8 +32,9 @@ const (
 
 // MethodFrame is one method at the end of one round.
 type MethodFrame struct {
-	Regret         float64 `json:"regret"`
-	DecisionRegret float64 `json:"decision_regret"`
+	Regret             float64 `json:"regret"`
+	DecisionRegret     float64 `json:"decision_regret"`
+	PersonalizedRegret float64 `json:"personalized_regret"`
 	// Headline is a few words, such as "flooding, 9 of 12 records". Story is one plain sentence.
 	Headline string       `json:"headline"`
 	Story    string       `json:"story"`

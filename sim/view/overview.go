@@ -60,9 +60,10 @@ type Track struct {
 	// Privilege says what the method is told that a real agent could not know, if anything.
 	Privilege string `json:"privilege"`
 	// Algorithm is the method's rule, a line at a time. Inspection.Line points into it.
-	Algorithm      []string  `json:"algorithm"`
-	Regret         []float64 `json:"regret"`
-	DecisionRegret []float64 `json:"decision_regret"`
+	Algorithm          []string  `json:"algorithm"`
+	Regret             []float64 `json:"regret"`
+	DecisionRegret     []float64 `json:"decision_regret"`
+	PersonalizedRegret []float64 `json:"personalized_regret"`
 	// Marks is in order of round. In a very long run, only the switches go on to the end.
 	Marks []Mark `json:"marks"`
 	// Floods lists the first and last round of each stretch in which records were moving.

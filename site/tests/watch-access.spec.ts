@@ -23,8 +23,9 @@ async function inEveryPane(page: Page, check: (pane: string) => Promise<void>): 
 function overflow(page: Page) {
   return page.evaluate(() => {
     const panel = document.getElementById("panel-watch") ?? document.body;
-    const controls = [...document.querySelectorAll(".transport :is(p, button, select)")]
-      .filter((control) => control.checkVisibility())
+    const controls = [...document.querySelectorAll(".transport :is(p, p > span, button, select)")]
+      .filter((control) => control.checkVisibility() && !control.querySelector("p > span b"))
+      .filter((control) => !control.matches(".transport-round > span"))
       .map((control) => control.getBoundingClientRect());
     const overlaps = (a: DOMRect, b: DOMRect) =>
       a !== b &&
@@ -49,8 +50,31 @@ test("everything fits 1280 × 720, and a small embedded frame", async ({ page })
   await expect.poll(() => overflow(page)).toEqual({ across: false, down: false, crowded: false });
 });
 
+test("at 200% zoom nothing overlaps or scrolls sideways", async ({ page }) => {
+  await page.setViewportSize({ width: 640, height: 360 });
+  await openLab(page, "./#t=2400");
+  expect(await overflow(page)).toMatchObject({ across: false, crowded: false });
+});
+
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("the sentence is never clipped, and the picture holds still", async ({ page }) => {
+    const name = "A method with rather a long name";
+    const methods = line.methods.map((method, index) => ({ ...method, name: `${name} ${index}` }));
+    await openAt(page, { ...line, methods }, 0);
+    const heights = new Set<number>();
+    for (const round of [0, 20, 42, 110, 195, 600]) {
+      await page.evaluate((round) => window.drfc.seek(round), round);
+      const { hidden, height } = await page.locator(".watch-now").evaluate((sentence) => ({
+        hidden: sentence.scrollHeight - sentence.clientHeight,
+        height: sentence.clientHeight,
+      }));
+      expect(hidden, `round ${round}`).toBe(0);
+      heights.add(height);
+    }
+    expect(heights.size).toBe(1);
+  });
 
   test("the picture comes first, and the transport stays in reach", async ({ page }) => {
     await openLab(page, "./#t=1612");

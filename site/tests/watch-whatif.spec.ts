@@ -82,7 +82,7 @@ test("the inspector shows what an agent holds, its reason and its line", async (
   const lit = pane.locator("[aria-current=step]");
   const whileFlooding = await lit.innerText();
 
-  await pane.getByRole("button", { name: /record of Agent 1 \(lacking\)/ }).click();
+  await pane.getByRole("button", { name: /record of agent 1 \(lacking\)/ }).click();
   await expect(pane.getByRole("table", { name: /reached 2 of the others/ })).toContainText("2→3");
   await press(page, "Replay");
   await expect(page).toHaveURL(/t=44/);
@@ -91,4 +91,62 @@ test("the inspector shows what an agent holds, its reason and its line", async (
   await page.evaluate(() => window.drfc.seek(60));
   await expect(pane.locator(".inspector-reason")).toContainText(/\d\.\d+.*[<>≤≥]/);
   await expect(lit).not.toHaveText(whileFlooding);
+});
+
+test("a record that arrives over two links at once reaches its holder once", async ({ page }) => {
+  const square = { ...line, agents: 4, graph: { kind: "ring", chords: [], flood_rounds: 4 } };
+  await openAt(page, square, 44, "side=agent&record=1");
+  await expect(page.getByRole("table", { name: /reached 3 of the others/ })).toBeVisible();
+});
+
+test.describe("by touch", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test("a tap cuts and heals a link, and takes an agent offline", async ({ page }) => {
+    await openAt(page, { ...line, agents: 2 }, 10, "show=1&panels=network");
+    const { link, agents } = await findPair(page);
+    const kinds = async () => (await eventsOf(page)).map(({ kind }) => kind);
+    await page.touchscreen.tap(link.x, link.y);
+    await expect.poll(() => roundOf(page)).toBe(11);
+    await page.touchscreen.tap(link.x, link.y);
+    await expect.poll(kinds).toEqual(["cut", "heal"]);
+    await page.touchscreen.tap(agents[1].x, agents[1].y);
+    await page.locator(".watch-menu").getByRole("button", { name: "Take it offline" }).tap();
+    await expect.poll(kinds).toEqual(["cut", "heal", "offline"]);
+  });
+
+  test("an act in the sidebar leads back to the picture", async ({ page }) => {
+    await openAt(page, line, 10, "side=whatif");
+    await page.getByRole("button", { name: "Settings" }).tap();
+    await page.getByRole("button", { name: "Split", exact: true }).tap();
+    await page.getByRole("button", { name: "Show", exact: true }).tap();
+    await expect(page.locator(".watch-now")).toBeInViewport();
+  });
+
+  test("a tap reads a curve, and the menu jumps", async ({ page }) => {
+    await openAt(page, { ...line, world: { switches: [301] } }, 600, "panels=regret");
+    const stage = page.locator(".watch-stage");
+    const plain = await stage.screenshot();
+    await stage.tap();
+    await expect.poll(async () => (await stage.screenshot()).equals(plain)).toBe(false);
+
+    await page.evaluate(() => window.drfc.seek(250));
+    await page.getByRole("button", { name: "Jump to…" }).tap();
+    await page.getByRole("button", { name: "Next switch" }).tap();
+    await expect.poll(() => roundOf(page)).toBe(301);
+    await page.getByRole("button", { name: "Previous scan" }).tap();
+    await expect.poll(() => roundOf(page)).toBeLessThan(301);
+  });
+});
+
+test("every act has a key", async ({ page }) => {
+  await openAt(page, line, 10);
+  const acts = { l: "flip", n: "switch", x: "partition", h: "heal", o: "offline" };
+  for (const [index, key] of Object.keys(acts).entries()) {
+    await page.keyboard.press(key);
+    await expect.poll(() => roundOf(page)).toBe(11 + index);
+  }
+  expect((await eventsOf(page)).map(({ kind }) => kind)).toEqual(Object.values(acts));
+  await page.keyboard.press("u");
+  await expect.poll(() => eventsOf(page)).toHaveLength(4);
 });

@@ -135,3 +135,33 @@ test("the theory warns, its fix mends, and its bounds stand beside the run", asy
   await warning.getByRole("button").click();
   await expect(page.getByText(message)).toBeHidden();
 });
+
+test("the opening shows the story alone, and other scenarios their evidence too", async ({
+  page,
+}) => {
+  await openLab(page, "./#t=0");
+  const evidence = page.getByRole("button", { name: "Evidence" });
+  await expect(evidence).toHaveAttribute("aria-pressed", "false");
+  await evidence.click();
+  await expect(page).toHaveURL(/panels=.*evidence/);
+  await page.keyboard.press("d");
+  await expect(page).not.toHaveURL(/panels=/);
+  await page.getByLabel("Built-in scenarios").selectOption("doubling");
+  await expect(evidence).toHaveAttribute("aria-pressed", "true");
+});
+
+test("the regret on show suits the scenario, unless another is chosen", async ({ page }) => {
+  await openLab(page, "./#t=0&text=1");
+  const charts = page.locator(".watch-charts");
+  for (const [id, title] of [
+    ["drift", "Decision regret"],
+    ["personalized", "Personalized regret"],
+  ] as const) {
+    await page.evaluate((id) => window.drfc.load(id).then(() => window.drfc.seek(500)), id);
+    await expect(charts).toContainText(title);
+  }
+  await page.getByRole("button", { name: "Choose what is shown" }).click();
+  await page.getByRole("combobox", { name: "Regret against" }).selectOption({ index: 0 });
+  await expect(charts).not.toContainText("Personalized regret");
+  await expect(page).toHaveURL(/regret=round/);
+});

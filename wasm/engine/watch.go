@@ -122,7 +122,7 @@ func overviewForText(o view.Overview) view.Overview {
 	}
 	o.Tracks = slices.Clone(o.Tracks)
 	for i := range o.Tracks {
-		o.Tracks[i].Regret, o.Tracks[i].DecisionRegret = nil, nil
+		o.Tracks[i].Regret, o.Tracks[i].DecisionRegret, o.Tracks[i].PersonalizedRegret = nil, nil, nil
 	}
 	return o
 }

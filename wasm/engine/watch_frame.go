@@ -34,11 +34,10 @@ type moment struct {
 }
 
 type methodMoment struct {
-	Regret         float64    `json:"regret"`
-	DecisionRegret float64    `json:"decision_regret"`
-	Story          string     `json:"story"`
-	Activity       activity   `json:"activity"`
-	Flood          view.Flood `json:"flood"`
+	Regrets  map[chart.Measure]float64 `json:"regrets"`
+	Story    string                    `json:"story"`
+	Activity activity                  `json:"activity"`
+	Flood    view.Flood                `json:"flood"`
 	// OnBest is the number of agents whose candidate is the regime's best arm.
 	OnBest int `json:"on_best"`
 }
@@ -88,7 +87,10 @@ func (w *watched) show(call *rpc.Call, request frameRequest) (any, error) {
 }
 
 func momentOf(method *view.MethodFrame, best int) methodMoment {
-	now := methodMoment{Regret: method.Regret, DecisionRegret: method.DecisionRegret, Story: method.Story, Flood: method.Flood}
+	now := methodMoment{Regrets: map[chart.Measure]float64{}, Story: method.Story, Flood: method.Flood}
+	for _, measure := range [...]chart.Measure{chart.RoundRegret, chart.DecisionRegret, chart.PersonalizedRegret} {
+		now.Regrets[measure] = measure.Of(method)
+	}
 	for _, agent := range method.Agents {
 		if agent.Candidate == best {
 			now.OnBest++
@@ -143,10 +145,10 @@ func (w *watched) detail(_ *rpc.Call, request frameRequest) (any, error) {
 }
 
 type chartsRequest struct {
-	Round    int        `json:"round"`
-	Agent    int        `json:"agent"`
-	Decision bool       `json:"decision"`
-	Page     chart.Page `json:"page"`
+	Round  int           `json:"round"`
+	Agent  int           `json:"agent"`
+	Regret chart.Measure `json:"regret"`
+	Page   chart.Page    `json:"page"`
 }
 
 // charts draws the world and the regret as SVG, for a browser that cannot run the stage.
@@ -157,7 +159,7 @@ func (w *watched) charts(_ *rpc.Call, request chartsRequest) (any, error) {
 	w.trace.Frame(request.Round, request.Agent, &w.frame)
 	run := &w.trace.Overview
 	world := chart.NewWorld(run, w.frame.Methods[0].Focus.Agent)
-	regret := chart.NewRegret(run, w.ghost, request.Decision)
+	regret := chart.NewRegret(run, w.ghost, request.Regret)
 	world.Show(&w.frame)
 	regret.Show(&w.frame)
 	return []string{world.SVG(request.Page), regret.SVG(request.Page)}, nil

@@ -57,8 +57,8 @@ func TestTheLastFrameHasTheRegretOfThePlainRun(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, want := range outcomeOfDocument(t, []byte(watchedPath+"}")).Methods {
-		if now.Methods[i].Regret != want.Regret || float32(frame.Methods[i].Regret) != float32(want.Regret) {
-			t.Errorf("method %d: the page has %v and the stage %v, want %v", i, now.Methods[i].Regret, frame.Methods[i].Regret, want.Regret)
+		if now.Methods[i].Regrets["round"] != want.Regret || float32(frame.Methods[i].Regret) != float32(want.Regret) {
+			t.Errorf("method %d: the page has %v and the stage %v, want %v", i, now.Methods[i].Regrets["round"], frame.Methods[i].Regret, want.Regret)
 		}
 	}
 }

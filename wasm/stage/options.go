@@ -5,6 +5,7 @@ package main
 import (
 	"syscall/js"
 
+	"drfclab/sim/chart"
 	"drfclab/sim/view"
 	"drfclab/wasm/stage/internal/scene"
 )
@@ -17,16 +18,16 @@ var panelsByName = map[string]scene.Panel{
 // readOptions reads the interface StageOptions of site/src/stage/types.ts.
 func readOptions(v js.Value) scene.Options {
 	options := scene.Options{
-		Dark:           v.Get("theme").String() == "dark",
-		Scale:          v.Get("scale").Float(),
-		Methods:        readList(v.Get("methods"), js.Value.Int),
-		FocusMethod:    v.Get("focusMethod").Int(),
-		FocusAgent:     -1,
-		Selected:       readList(v.Get("selected"), js.Value.Int),
-		Numbered:       v.Get("numbered").Bool(),
-		DecisionRegret: v.Get("decisionRegret").Bool(),
-		ReducedMotion:  v.Get("reducedMotion").Bool(),
-		EditEdges:      v.Get("editEdges").Bool(),
+		Dark:          v.Get("theme").String() == "dark",
+		Scale:         v.Get("scale").Float(),
+		Methods:       readList(v.Get("methods"), js.Value.Int),
+		FocusMethod:   v.Get("focusMethod").Int(),
+		FocusAgent:    -1,
+		Selected:      readList(v.Get("selected"), js.Value.Int),
+		Numbered:      v.Get("numbered").Bool(),
+		Regret:        chart.Measure(v.Get("regret").String()),
+		ReducedMotion: v.Get("reducedMotion").Bool(),
+		EditEdges:     v.Get("editEdges").Bool(),
 	}
 	for _, name := range readList(v.Get("panels"), js.Value.String) {
 		options.Panels |= panelsByName[name]

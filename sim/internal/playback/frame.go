@@ -49,6 +49,7 @@ func DrawWorld(setting *engine.Setting, run *engine.Run, gapArm int, into *view.
 // DrawMethod fills in one method's part of a frame.
 func DrawMethod(setting *engine.Setting, run *engine.Run, focus int, into *view.MethodFrame) {
 	into.Regret, into.DecisionRegret = run.Ledger.Regret(), run.Ledger.DecisionRegret()
+	into.PersonalizedRegret = run.Ledger.PersonalizedRegret()
 	flood := shownFlood(run)
 	into.Flood = view.Flood{Have: into.Flood.Have[:0]}
 	if flood != nil {

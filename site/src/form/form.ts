@@ -73,7 +73,8 @@ function networkSection(builder: Builder): HTMLElement {
   const network = watch.run?.overview.network;
   const source = network?.measured ? "as measured on this network" : "as set under More";
   const flooding = `Agents allow ${plural(network?.flood_rounds ?? 0, "round")} for flooding, ${source}.`;
-  const gist = `${about?.name}, ${formatInteger(Number(p) * 100)}% of links up`;
+  const up = Number(p) < 1 ? `, ${formatInteger(Number(p) * 100)}% of links up` : "";
+  const gist = `${about?.name}${up}`;
   return builder.fold("graph", "Network", gist, [
     ...builder.object("graph"),
     builder.note("graph note", `${about?.summary} ${network ? flooding : ""}`),

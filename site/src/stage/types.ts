@@ -3,6 +3,10 @@
 export const stagePanels = ["network", "world", "evidence", "records", "inner", "regret"] as const;
 export type StagePanel = (typeof stagePanels)[number];
 
+/** The kinds of regret: against the best arm of each round, of each regime, or of each cluster. */
+export const measures = ["round", "decision", "personalized"] as const;
+export type Measure = (typeof measures)[number];
+
 /** A record's arrival at an agent that lacked it. */
 export interface Hop {
   round: number;
@@ -34,8 +38,7 @@ export interface StageOptions {
   followed: FollowedRecord | null;
   /** Writes each agent's number beside it, even while none is in focus. */
   numbered: boolean;
-  /** Draws decision regret in place of regret. */
-  decisionRegret: boolean;
+  regret: Measure;
   /** Packets stand still on their edges. */
   reducedMotion: boolean;
   /** Picking two agents in turn gives a "pair" instead of two "agent" picks. */
@@ -52,7 +55,7 @@ export const defaultStageOptions: StageOptions = {
   selected: [],
   followed: null,
   numbered: false,
-  decisionRegret: false,
+  regret: "round",
   reducedMotion: false,
   editEdges: false,
 };

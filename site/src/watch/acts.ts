@@ -11,6 +11,7 @@ import { button } from "../ui/button";
 import { formatInteger } from "../ui/format";
 import { watch } from "./controller";
 import { describeEvent, isOffline } from "./events";
+import { layout } from "./layout";
 import { toast } from "./toast";
 
 function act(kind: ScenarioEvent["kind"], agents: readonly number[] = [], arm?: number): void {
@@ -30,7 +31,8 @@ async function add(event: ScenarioEvent): Promise<void> {
     return withParameter(compact, `events.${(scenario.events?.length ?? 0) + 1}`, event);
   });
   if (!watch.playing) watch.seek(event.at);
-  toast.say(message, button("Undo", undoLastEvent, { icon: "undo" }));
+  const show = layout.atSidebar && button("Show", () => layout.visitSidebar());
+  toast.say(message, show, button("Undo", undoLastEvent, { icon: "undo" }));
 }
 
 export function cutLink(from: number, to: number): void {

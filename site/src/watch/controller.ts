@@ -170,7 +170,7 @@ class Controller {
   /** The world and the regret at the round on show, as SVG. */
   async charts(page: { width: number; height: number; dark: boolean }): Promise<string[]> {
     const { request } = await this.settled();
-    return this.feed.ask("watch.charts", { ...request, page, decision: this.view.decisionRegret });
+    return this.feed.ask("watch.charts", { ...request, page, regret: this.view.regret });
   }
 
   async state(): Promise<State> {

@@ -30,7 +30,11 @@ export class Inspector {
   private readonly method = h("select", { "aria-label": "Method that it runs" });
   private readonly state = h("p");
   private readonly reason = h("p", { class: "inspector-reason" });
-  private readonly algorithm = h("ol", { class: "algorithm" });
+  private readonly algorithm = h("ol", {
+    class: "algorithm",
+    tabindex: 0,
+    "aria-label": "Algorithm",
+  });
   private readonly tables = h("div", { class: "stack" });
   private readonly holding = h("p");
   private readonly chips = h("div", { class: "chips" });
@@ -47,9 +51,9 @@ export class Inspector {
       { class: "stack inspector" },
       h("div", { class: "inspector-chooser" }, this.agent, this.method),
       this.state,
-      this.records,
-      section("Its last decision", this.reason),
       section("Its algorithm", this.algorithm),
+      section("Its last decision", this.reason),
+      this.records,
       section("Its estimates", this.tables),
       section("What it cannot see", this.truth),
       this.offline,
@@ -87,7 +91,9 @@ export class Inspector {
       );
     }
     [...this.algorithm.children].forEach((item, line) => {
+      const newlyLit = line === current && !item.ariaCurrent;
       item.ariaCurrent = line === current ? "step" : null;
+      if (newlyLit && item instanceof HTMLElement) this.algorithm.scrollTop = item.offsetTop - 18;
     });
   }
 
@@ -155,6 +161,7 @@ function hopsOf({ run, request, moment }: Shot): Child {
     return [formatInteger(round), made.length > MOST_CHIPS ? `${made.length} hops` : steps];
   });
   const name = mention(run.overview.agent_names[request.record]);
-  const caption = `The record of ${name} has reached ${formatInteger(hops.length)} of the others`;
+  const reached = new Set(hops.map((hop) => hop.to)).size;
+  const caption = `The record of ${name} has reached ${formatInteger(reached)} of the others`;
   return table(caption, ["Round", "Hops"], rows);
 }

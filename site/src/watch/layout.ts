@@ -61,10 +61,15 @@ class Layout {
   /** While stacked, scrolls down to the sidebar, or from there back up to the picture. */
   visitSidebar(pane?: Pane): void {
     this.showPane(pane ?? this.pane ?? "setup");
-    const sidebar = document.querySelector(".watch-sidebar");
-    if (!this.stacked || !sidebar) return;
-    const there = sidebar.getBoundingClientRect().top < innerHeight * 0.6;
-    (there && !pane ? sidebar.parentElement : sidebar)?.scrollIntoView();
+    if (!this.stacked) return;
+    document.querySelector(this.atSidebar && !pane ? ".watch" : ".watch-sidebar")?.scrollIntoView();
+  }
+
+  /** Whether the page has been scrolled from the picture down to the sidebar. */
+  get atSidebar(): boolean {
+    if (!this.stacked || !this.pane) return false;
+    const top = document.querySelector(".watch-sidebar")?.getBoundingClientRect().top;
+    return top !== undefined && top < innerHeight * 0.6;
   }
 
   private usualSide(): Pane | "none" {

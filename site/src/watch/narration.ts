@@ -97,11 +97,10 @@ function followers({ run, request, moment }: Shot): string | undefined {
 }
 
 function contrast({ run, request, moment }: Shot): string | undefined {
-  const measure = watch.view.decisionRegret ? "decision_regret" : "regret";
   const [low, high] = request.shown
     .map((method) => ({
       name: run.overview.tracks[method]?.name,
-      regret: moment.methods[method]?.[measure] ?? 0,
+      regret: moment.methods[method]?.regrets[watch.view.regret] ?? 0,
     }))
     .sort((a, b) => a.regret - b.regret);
   if (!low || !high || low.regret <= 0 || high.regret < low.regret * NOTABLE_RATIO)

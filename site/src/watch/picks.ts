@@ -65,7 +65,8 @@ function openAgentMenu(agent: number, x: number, y: number): void {
     "div",
     { class: "watch-menu", popover: "auto", role: "group", "aria-label": name },
     h("strong", null, name),
-    choice("See what it knows", () => layout.visitSidebar("agent")),
+    (layout.stacked || !layout.pane) &&
+      choice("See what it knows", () => layout.visitSidebar("agent")),
     choice("Follow its record", () => followRecord(agent, watch.view.method)),
     choice(acts.staysOffline(agent) ? "Bring it online" : "Take it offline", () =>
       acts.toggleOffline(agent),

@@ -39,9 +39,8 @@ export class Picture {
     this.stage = new Stage(this.canvas, loadStageCode, { onPick, onFailure });
     const plain = h("div", { class: "watch-plain" }, this.problem.element);
     plain.append(this.fallback.element, this.text.element);
-    const messages = h("div", { class: "watch-messages" }, toolHint(), toast.element);
     this.element = h("div", { class: "watch-picture" }, this.canvas, plain);
-    this.element.append(recordingVeil(), messages);
+    this.element.append(recordingVeil(), toolHint(), toast.element);
 
     watch.subscribe((change) => this.follow(change));
     const sendOptions = () => this.sendOptions();
@@ -129,7 +128,7 @@ export class Picture {
       selected: tool.side,
       followed: record === undefined ? null : { method, source: record, hops: moment.hops ?? [] },
       numbered: tool.name !== "look" || layout.pane === "whatif" || Boolean(events?.length),
-      decisionRegret: watch.view.decisionRegret,
+      regret: watch.view.regret,
       reducedMotion: reducedMotion.matches,
       editEdges: tool.name === "links",
     };

@@ -59,7 +59,9 @@ export function showResults(pane: HTMLElement, run: Run): void {
   const { overview, parsed, theory } = run;
   const oneRun = `All ${formatInteger(overview.horizon)} rounds, seed ${parsed.scenario.seed}`;
   const names = overview.tracks.map((_, method) => methodName(run, method));
-  const rows = METRICS.map(([label, title, read]) => [
+  const clustered = overview.network.clusters.length > 0;
+  const metrics = METRICS.filter(([label]) => clustered || label !== "Personalized regret");
+  const rows = metrics.map(([label, title, read]) => [
     h("span", { title }, label),
     ...run.outcome.methods.map(read),
   ]);

@@ -11,7 +11,7 @@ import { mention } from "./text";
 import type { Mark } from "./types";
 
 /** Marks of one kind that are closer than this share of the run are drawn as one. */
-const FINEST_SHARE = 1 / 250;
+const FINEST_SHARE = { tick: 1 / 120, symbol: 1 / 50 };
 
 export function timeline(): HTMLElement {
   const marks = h("div", { class: "timeline-marks" });
@@ -69,7 +69,10 @@ function listenForScrubbing(slider: HTMLElement): void {
 
 function marksOf({ overview, colors }: Run): HTMLElement[] {
   const arm = (index: number) => mention(overview.arm_names[index]);
-  const changes = thin(overview.local_changes.map((round) => ({ round })));
+  const changes = thin(
+    overview.local_changes.map((round) => ({ round })),
+    FINEST_SHARE.tick,
+  );
   const switches = thin(overview.regimes.slice(1).map(({ from, best }) => ({ round: from, best })));
   const lanes = watch.view.methods.map((method, lane) => {
     const { name, marks = [] } = overview.tracks[method] ?? {};
@@ -120,10 +123,10 @@ function place(element: HTMLElement, round: number, meaning?: string): HTMLEleme
   return element;
 }
 
-function thin<T extends { round: number }>(marks: T[]): T[] {
+function thin<T extends { round: number }>(marks: T[], finest = FINEST_SHARE.symbol): T[] {
   let last = Number.NEGATIVE_INFINITY;
   return marks.filter(({ round }) => {
-    if (shareOf(round) - last < FINEST_SHARE) return false;
+    if (shareOf(round) - last < finest) return false;
     last = shareOf(round);
     return true;
   });

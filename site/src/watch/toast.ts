@@ -1,6 +1,7 @@
 /** A passing message over the foot of the picture, where the user is looking. */
 
 import { Cancelled, messageOf } from "../app/errors";
+import { store } from "../app/store";
 import { type Child, fill, h } from "../ui/dom";
 import { callout } from "../ui/notice";
 
@@ -9,6 +10,10 @@ const STAY_MILLISECONDS = 6000;
 class Toast {
   readonly element = h("div", { class: "watch-toast", role: "status" });
   private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor() {
+    store.subscribe(({ cause }) => (cause === "open" || cause === "history") && this.clear());
+  }
 
   say(message: string, ...actions: Child[]): void {
     this.show(callout("info", message, actions));

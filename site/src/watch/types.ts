@@ -1,7 +1,7 @@
 // The JSON of the Go packages sim/view and sim, as far as the Watch tab reads it. The Go types
 // document each field. Agents and arms are indices from 0 here.
 
-import type { Hop } from "../stage/types";
+import type { Hop, Measure } from "../stage/types";
 
 export interface Overview {
   horizon: number;
@@ -16,6 +16,7 @@ export interface Overview {
 export interface Network {
   /** Null when there are too many to list. */
   edges: [number, number][] | null;
+  clusters: number[];
   flood_rounds: number;
   measured: boolean;
 }
@@ -81,8 +82,7 @@ export interface Moment {
 }
 
 export interface MethodMoment {
-  regret: number;
-  decision_regret: number;
+  regrets: Record<Measure, number>;
   story: string;
   /** 0 for a method at rest, and more the more there is to see. */
   activity: number;

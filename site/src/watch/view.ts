@@ -1,7 +1,7 @@
 /** The Watch tab's view settings, and how a link spells them. */
 
 import { store, type ViewChange } from "../app/store";
-import { type StagePanel, stagePanels } from "../stage/types";
+import { type Measure, measures, type StagePanel, stagePanels } from "../stage/types";
 import { DEFAULT_SPEED, speedNamed } from "./speed";
 
 export const PANES = ["setup", "whatif", "agent", "results"] as const;
@@ -15,6 +15,13 @@ const OPENING = "Local changes cancel";
 /** A first look is spared the details. Any other scenario was chosen for what they show. */
 function usualPanels(): readonly StagePanel[] {
   return (store.current?.scenario.name ?? OPENING) === OPENING ? STORY : stagePanels;
+}
+
+/** The regret by which the paper judges a scenario of this kind. */
+function usualRegret(): Measure {
+  const scenario = store.current?.scenario;
+  if (scenario?.methods.some(({ kind }) => kind === "drfc-pers")) return "personalized";
+  return scenario?.world.drift ? "decision" : "round";
 }
 
 /** Methods and agents are indices from 0 here, and numbers from 1 in a link. */
@@ -34,19 +41,20 @@ export interface View {
   /** record=4: the agent whose record is followed. */
   record: number | undefined;
   /** regret=decision */
-  decisionRegret: boolean;
+  regret: Measure;
   /** side=agent: the sidebar's pane, or "none". Without it, the layout decides. */
   side: Pane | "none" | undefined;
   /** text=1: tables in place of the picture. */
   text: boolean;
 }
 
-/** The settings that name a method or an agent, which another scenario should not inherit. */
+/** The settings that name a method, an agent or a regret, which another scenario should not inherit. */
 export const FORGET_FOCUS: ViewChange = {
   show: undefined,
   method: undefined,
   agent: undefined,
   record: undefined,
+  regret: undefined,
 };
 
 /** Reads the settings for a scenario of the given size. What makes no sense for it is left out. */
@@ -63,7 +71,7 @@ export function readView(methodCount: number, agentCount: number): View {
     panels: panels.length > 0 ? panels : usualPanels(),
     agent: indices("agent", agentCount)[0],
     record: indices("record", agentCount)[0],
-    decisionRegret: store.view("regret") === "decision",
+    regret: measures.find((measure) => measure === store.view("regret")) ?? usualRegret(),
     side: [...PANES, "none" as const].find((pane) => pane === store.view("side")),
     text: store.view("text") === "1",
   };
@@ -71,8 +79,7 @@ export function readView(methodCount: number, agentCount: number): View {
 
 /** Spells the given settings as a link does. One at its default is removed. */
 export function spellView(change: Partial<View>): ViewChange {
-  const { speed, loop, methods, method, panels, agent, record, decisionRegret, side, text } =
-    change;
+  const { speed, loop, methods, method, panels, agent, record, regret, side, text } = change;
   const number = (index: number | undefined) => (index === undefined ? undefined : index + 1);
   const spelt: Record<keyof View, [key: string, value: string | number | undefined]> = {
     speed: ["speed", speed === DEFAULT_SPEED.id ? undefined : speed],
@@ -82,7 +89,7 @@ export function spellView(change: Partial<View>): ViewChange {
     panels: ["panels", panels?.join() === usualPanels().join() ? undefined : panels?.join()],
     agent: ["agent", number(agent)],
     record: ["record", number(record)],
-    decisionRegret: ["regret", decisionRegret ? "decision" : undefined],
+    regret: ["regret", regret === usualRegret() ? undefined : regret],
     side: ["side", side],
     text: ["text", text ? 1 : undefined],
   };

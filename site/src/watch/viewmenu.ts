@@ -1,6 +1,6 @@
 /** The choice of what the picture shows. */
 
-import { type StagePanel, stagePanels } from "../stage/types";
+import { type Measure, measures, type StagePanel, stagePanels } from "../stage/types";
 import { button, iconButton } from "../ui/button";
 import { type Child, h, uniqueId } from "../ui/dom";
 import { watch } from "./controller";
@@ -17,6 +17,12 @@ const PANEL_NAMES: Record<StagePanel, string> = {
   regret: "Regret",
 };
 
+const RIVALS: Record<Measure, string> = {
+  round: "Each round's best arm",
+  decision: "The long-run best arm (decision)",
+  personalized: "Each cluster's best (personalized)",
+};
+
 export function viewMenu(): Child {
   const id = uniqueId("view");
   const opener = iconButton("picture", "Choose what is shown", () => {});
@@ -28,7 +34,7 @@ export function viewMenu(): Child {
       () => togglePanel(panel),
     ),
   );
-  const flag = (label: string, name: "decisionRegret" | "loop" | "text") =>
+  const flag = (label: string, name: "loop" | "text") =>
     checkbox(
       label,
       () => watch.view[name],
@@ -38,12 +44,12 @@ export function viewMenu(): Child {
     "div",
     { id, class: "watch-menu view-menu", popover: "auto" },
     sideBySide(),
+    regretMenu(),
     h("fieldset", null, h("legend", null, "Panels"), panels),
     h(
       "fieldset",
       null,
       h("legend", null, "Also"),
-      flag("Regret against each regime's best arm", "decisionRegret"),
       flag("Start again at the end", "loop"),
       flag("Tables in place of the picture", "text"),
       checkbox(
@@ -54,6 +60,18 @@ export function viewMenu(): Child {
     ),
   );
   return [opener, menu];
+}
+
+function regretMenu(): HTMLElement {
+  const options = measures.map((measure) => h("option", null, RIVALS[measure]));
+  const menu = h("select", { "aria-label": "Regret against" }, options);
+  const update = () => {
+    menu.selectedIndex = measures.indexOf(watch.view.regret);
+  };
+  menu.addEventListener("change", () => watch.setView({ regret: measures[menu.selectedIndex] }));
+  watch.subscribe((change) => change === "view" && update());
+  update();
+  return h("fieldset", null, h("legend", null, "Regret against"), menu);
 }
 
 const hasDetails = () => watch.view.panels.some((panel) => !STORY.includes(panel));

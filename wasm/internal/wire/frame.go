@@ -25,6 +25,7 @@ func (c *codec) frame(f *view.Frame) {
 func (c *codec) method(m *view.MethodFrame) {
 	c.float(&m.Regret)
 	c.float(&m.DecisionRegret)
+	c.float(&m.PersonalizedRegret)
 	c.string(&m.Headline)
 	c.string(&m.Story)
 	for i := range length(c, &m.Agents) {

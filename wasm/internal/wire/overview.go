@@ -48,6 +48,7 @@ func (c *codec) track(t *view.Track) {
 	c.strings(&t.Algorithm)
 	c.floats(&t.Regret)
 	c.floats(&t.DecisionRegret)
+	c.floats(&t.PersonalizedRegret)
 	for i := range length(c, &t.Marks) {
 		mark := &t.Marks[i]
 		c.int(&mark.Round)

@@ -13,23 +13,19 @@ const (
 	leastBadged = 3.5
 )
 
-func explores(phase view.Phase) bool { return phase == view.PhaseProbe || phase == view.PhaseScan }
+// leastHalo is the faintest halo that is drawn.
+const leastHalo = 0.05
 
-// drawHalos lights the agents that are exploring, and so paying regret, in the method's colour. A
-// scan is stronger than a probe.
+// drawHalos lights the agents that are exploring in the method's colour.
 func (s *Scene) drawHalos(c *card) {
-	for agent, state := range s.frame.Methods[c.method].Agents {
-		if explores(state.Phase) && !s.frame.Offline[agent] {
-			s.drawHalo(s.at(c, agent), s.graph.halo(), c.method, state.Phase)
+	for agent := range s.agents() {
+		if strength := s.halo(c, agent); strength > leastHalo {
+			s.drawHalo(s.at(c, agent), s.graph.halo(), c.method, strength)
 		}
 	}
 }
 
-func (s *Scene) drawHalo(at paint.Point, radius float64, method int, phase view.Phase) {
-	strength := 0.85
-	if phase == view.PhaseProbe {
-		strength = 0.5
-	}
+func (s *Scene) drawHalo(at paint.Point, radius float64, method int, strength float64) {
 	s.pen.Dot(paint.Circle, at, radius, s.pen.Paper.Mix(s.pen.Method(method).Color, strength))
 }
 
@@ -39,22 +35,26 @@ func (s *Scene) drawAgents(c *card) {
 	pen, g, method := &s.pen, &s.graph, &s.frame.Methods[c.method]
 	if g.radius >= leastRinged {
 		for agent := range method.Agents {
-			s.drawRing(s.at(c, agent), &method.Agents[agent], &method.Flood, s.frame.Offline[agent])
+			s.drawRing(c, agent)
 		}
 	}
 	if distance, radius := g.badge(); g.radius >= leastBadged {
 		for agent, arm := range s.frame.Favourites {
-			pen.Token(paint.Square, arm, g.nodes[agent].beyond(distance).Add(c.network.X, c.network.Y), radius)
+			if g.differ || arm != s.frame.Leader {
+				pen.Token(paint.Square, arm, g.nodes[agent].beyond(distance).Add(c.network.X, c.network.Y), radius)
+			}
 		}
 	}
 	for agent := range method.Agents {
 		at := s.at(c, agent)
-		if !s.frame.Offline[agent] {
-			pen.Token(paint.Circle, method.Agents[agent].Candidate, at, g.radius)
-			continue
+		switch arm := method.Agents[agent].Candidate; {
+		case s.frame.Offline[agent]:
+			s.drawOffline(at, g.radius)
+		case s.anyAbsent(&method.Flood) && held(&method.Flood, s.agents(), agent, agent, agent+1) == 0:
+			s.drawAbsent(at, g.radius, arm)
+		default:
+			pen.Token(paint.Circle, arm, at, g.radius)
 		}
-		pen.Dot(paint.Circle, at, g.radius, pen.Grid)
-		pen.Cross(at, g.radius*0.45, pen.Muted)
 	}
 	for i := range g.nodes {
 		if n := &g.nodes[i]; n.name != "" && s.showsNames() {
@@ -63,15 +63,33 @@ func (s *Scene) drawAgents(c *card) {
 	}
 }
 
+func (s *Scene) drawOffline(at paint.Point, radius float64) {
+	s.pen.Dot(paint.Circle, at, radius, s.pen.Grid)
+	s.pen.Cross(at, radius*0.45, s.pen.Muted)
+}
+
+// anyAbsent reports whether some agent made no record of a block. A cluster's block leaves out the
+// other clusters in any case, which is not absence.
+func (s *Scene) anyAbsent(flood *view.Flood) bool {
+	return flood.Posted > 0 && flood.Sources < s.agents() && len(s.run.Network.Clusters) == 0
+}
+
+// drawAbsent draws an agent that sat out the block on show as a paler node.
+func (s *Scene) drawAbsent(at paint.Point, radius float64, arm int) {
+	s.pen.Token(paint.Circle, arm, at, radius)
+	s.pen.Dot(paint.Circle, at, radius*0.85, s.pen.Paper.Fade(0.7))
+}
+
 var lostDash = []float64{1, 1}
 
 // drawRing shows the share of the sources that an agent has heard from: in ink while they flood, and
 // afterwards pale, if any is missing. An agent that waits for a switch to spread is ringed in its new arm's colour, and
 // one that lost a block has a broken ring.
-func (s *Scene) drawRing(at paint.Point, agent *view.AgentFrame, flood *view.Flood, offline bool) {
-	pen := &s.pen
+func (s *Scene) drawRing(c *card, id int) {
+	pen, at, method := &s.pen, s.at(c, id), &s.frame.Methods[c.method]
+	agent, flood := &method.Agents[id], &method.Flood
 	radius, width := s.graph.ring()
-	if explores(agent.Phase) && !offline && !s.flooding(flood) {
+	if s.halo(c, id) > leastHalo && !s.flooding(flood) {
 		pen.Dot(paint.Circle, at, radius-width*0.3, pen.Paper)
 		return
 	}
@@ -79,13 +97,13 @@ func (s *Scene) drawRing(at paint.Point, agent *view.AgentFrame, flood *view.Flo
 	stroke := paint.Stroke{Color: pen.Ink, Width: width}
 	share := float64(agent.Heard) / float64(max(flood.Sources, 1))
 	switch {
-	case offline || agent.Phase == view.PhaseIndex && flood.Posted == 0:
+	case s.frame.Offline[id] || agent.Phase == view.PhaseIndex && flood.Posted == 0:
 		return
 	case agent.Phase == view.PhaseSync:
 		stroke.Color, share = pen.Arm(agent.Candidate), 1
 	case agent.Phase == view.PhaseLost:
 		stroke.Color, stroke.Dash, share = pen.Alert, lostDash, 1
-	case !s.flooding(flood) && (share >= 1 || flood.Posted == 0):
+	case !s.flooding(flood) && (share >= 1 || flood.Posted == 0 || s.clock.fast()):
 		return
 	case !s.flooding(flood):
 		stroke.Color = pen.Rule.Mix(pen.Paper, 0.5)
@@ -96,8 +114,9 @@ func (s *Scene) drawRing(at paint.Point, agent *view.AgentFrame, flood *view.Flo
 	s.drawArc(at, radius, share, stroke)
 }
 
+// flooding reports whether records are on the move, and slowly enough to be seen.
 func (s *Scene) flooding(flood *view.Flood) bool {
-	return flood.Posted > 0 && s.frame.Round <= flood.Deadline
+	return flood.Posted > 0 && s.frame.Round <= flood.Deadline && !s.clock.fast()
 }
 
 // drawArc draws a share of a circle, clockwise from the top.

@@ -23,7 +23,7 @@ func (s *Scene) newCard(slot, method int, box paint.Rect, records bool) card {
 	switch {
 	case !s.options.shows(Network):
 		c.records = s.setWords(&c, box).Inset(0, 4, 0, 6)
-	case box.W > 1.45*box.H && box.W > 340:
+	case box.W > 1.45*box.H && (box.W > 340 || box.W > 280 && s.agents() == 1):
 		// A wide card keeps a column for words and records, and gives the network its whole height.
 		column := min(max(box.W-box.H-16, 140), 0.42*box.W, 260)
 		c.network = box.Inset(column+4, -4, -6, 0)
@@ -108,17 +108,13 @@ func (s *Scene) drawHeading(c *card) {
 		font.Size--
 	}
 	pen.Text(pen.Fit(track.Name, font, box.W), at, paint.Left, font, stroke.Color)
-	pen.Paragraph(s.frame.Methods[c.method].Headline, box.Inset(0, nameFont.Leading()+2, 0, 0), headlineFont, pen.Ink)
+	pen.Paragraph(s.headline(c), box.Inset(0, nameFont.Leading()+2, 0, 0), headlineFont, pen.Ink)
 }
 
 // drawScore writes the regret so far, large enough for the back of a hall.
 func (s *Scene) drawScore(c *card) {
 	pen, method := &s.pen, &s.frame.Methods[c.method]
-	label, value := "regret", method.Regret
-	if s.options.DecisionRegret {
-		label, value = "decision regret", method.DecisionRegret
-	}
-	figures, font := pen.Fixed(value, 0), scoreFont
+	figures, font := pen.Fixed(s.options.Regret.Of(method), 0), scoreFont
 	for font.Size > nameFont.Size && pen.TextWidth(figures, font) > c.score.W {
 		font.Size -= 6
 	}
@@ -128,7 +124,7 @@ func (s *Scene) drawScore(c *card) {
 	}
 	at := paint.Point{X: c.score.X, Y: c.score.Y + min((c.score.H-height)/2, 30) + font.Size/2}
 	pen.Text(figures, at, paint.Left, font, pen.Method(c.method).Color)
-	pen.Text(label, at.Add(0, height/2), paint.Left, headlineFont, pen.Muted)
+	pen.Text(pen.Fit(s.options.Regret.Title(), headlineFont, c.score.W), at.Add(0, height/2), paint.Left, headlineFont, pen.Muted)
 }
 
 // privilege shortens a method's sentence such as "It is told the best arm.", if it has one.

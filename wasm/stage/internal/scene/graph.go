@@ -13,11 +13,17 @@ import (
 // mostLinks is as many links as the eye can use. A denser network shows an even sample of its links.
 const mostLinks = 1500
 
+// crowd is the most agents that are drawn for their own sake, more than for the network's shape.
+const crowd = 40
+
 // graph is the network's geometry, shared by the cards. Its points count from a network box's corner.
 type graph struct {
 	run *view.Overview
 	// named is whether the agents have names of their own, not just numbers.
 	named bool
+	// differ is whether any agent's lead ever differs from the network's. If none does, their own
+	// favourites are not worth a mark.
+	differ bool
 	// links lists the indices of the edges that are drawn, and linkOf finds an entry by its ends.
 	links  []int
 	linkOf map[[2]int32]int32
@@ -26,6 +32,8 @@ type graph struct {
 	nodes []node
 	// radius is that of a node's fill, and spacing the usual distance to the nearest other node.
 	radius, spacing float64
+	// density is the length of the links for each unit of area.
+	density float64
 	// bridges joins near nodes of one cluster, so that their patches merge.
 	bridges [][2]int
 }
@@ -43,6 +51,9 @@ func newGraph(run *view.Overview) graph {
 	for agent, name := range run.AgentNames {
 		g.named = g.named || !isNumbered(name, agent)
 	}
+	g.differ = len(run.Network.Clusters) > 0 || slices.ContainsFunc(run.Gaps.Agents, func(leads []float64) bool {
+		return !slices.EqualFunc(leads, run.Gaps.Average, func(a, b float64) bool { return math.Abs(a-b) < 1e-6 })
+	})
 	edges := run.Network.Edges
 	// A sparse network keeps every link however large it is, since its links are its shape.
 	drawn := min(len(edges), max(mostLinks, 3*len(g.nodes)))
@@ -79,7 +90,11 @@ func (g *graph) halo() float64 { return g.outer() + min(g.radius*0.2, 3) }
 
 // badge returns the distance from a node to the mark of its own favourite arm, and that mark's radius.
 func (g *graph) badge() (distance, radius float64) {
-	radius = min(max(g.radius*0.66, 1), 10)
+	share := 0.66
+	if len(g.nodes) > crowd {
+		share = 0.45
+	}
+	radius = min(max(g.radius*share, 1), 11)
 	if g.radius >= 10 {
 		// Large enough to carry the arm's number.
 		radius = max(radius, 6)
@@ -96,7 +111,17 @@ func (g *graph) fit(pen *paint.Pen, width, height float64) {
 			g.place(paint.Point{})
 		}
 		g.bridgeClusters()
+		g.measureLinks()
 	}
+}
+
+func (g *graph) measureLinks() {
+	length := 0.0
+	for _, index := range g.links {
+		edge := g.run.Network.Edges[index]
+		length += g.nodes[edge[0]].at.Distance(g.nodes[edge[1]].at)
+	}
+	g.density = length / max(g.size.X*g.size.Y, 1)
 }
 
 // place spreads the nodes over the box, within a further margin, and sizes them to their spacing.
@@ -106,8 +131,16 @@ func (g *graph) place(margin paint.Point) {
 	// The margin depends on the radius and the radius on the margin; two passes settle both.
 	for range 2 {
 		g.spacing = g.nearest()
-		largest := min(max(min(g.size.X, g.size.Y)/11, 6), 24)
-		g.radius = math.Floor(4*min(max(g.spacing*0.24, min(g.spacing*0.34, 8), 1.25), largest)) / 4
+		largest := min(max(min(g.size.X, g.size.Y)/16, 12), 22)
+		if len(g.nodes) <= 2 {
+			largest = min(max(g.size.Y/5.5, 6), 30)
+		}
+		// A few nodes may crowd their links so as to carry a number. In a crowd, the links show the shape.
+		legible := min(g.spacing*0.34, 8)
+		if len(g.nodes) > crowd {
+			legible = min(g.spacing*0.34, 2.5)
+		}
+		g.radius = math.Floor(4*min(max(g.spacing*0.23, legible, 1.25), largest)) / 4
 		g.spread(margin)
 	}
 	g.turnOutwards()

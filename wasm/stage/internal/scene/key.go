@@ -27,10 +27,15 @@ func (s *Scene) keyItems() []keyItem {
 	methods := s.shownMethods()
 	if s.options.shows(Network) {
 		add("candidate arm", func(at paint.Point) { pen.Token(paint.Circle, 0, at, 7.5) })
-		add("own favourite", func(at paint.Point) { pen.Token(paint.Square, 1, at, 6) })
-		if s.marked(methods, view.MarkProbe, view.MarkScan) {
+		if s.graph.differ {
+			add("own favourite", func(at paint.Point) { pen.Token(paint.Square, 1, at, 6) })
+		}
+		if s.hasAbsent {
+			add("sat out", func(at paint.Point) { s.drawAbsent(at, 7.5, 0) })
+		}
+		if s.anyFloods() || s.marked(methods, view.MarkProbe, view.MarkScan) {
 			add("exploring", func(at paint.Point) {
-				s.drawHalo(at, 8, methods[0], view.PhaseScan)
+				s.drawHalo(at, 8, methods[0], haloStrength(view.PhaseScan))
 				pen.Dot(paint.Circle, at, 4, pen.Paper)
 			})
 		}

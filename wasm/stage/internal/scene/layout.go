@@ -77,7 +77,11 @@ func (s *Scene) arrange(bounds paint.Rect, stacked bool) layout {
 		s.arrangeStory(&l, story, !s.options.shows(Network))
 		if s.options.shows(Network) && s.showsRecords() {
 			var records paint.Rect
-			details, records = l.splitDown(details, 1-min(0.3, recordsHeight(details.W)/details.H))
+			most := 0.5
+			if knowledge == Evidence|Inner {
+				most = 0.28
+			}
+			details, records = l.splitDown(details, 1-min(most, recordsHeight(details.W, len(l.cards))/details.H))
 			l.addRecords(records)
 		}
 		l.tiles = append(l.tiles, tile{knowledge, inside(details)})
@@ -103,7 +107,7 @@ func (s *Scene) arrangeStory(l *layout, box paint.Rect, records bool) {
 	case s.agents() <= 2 && s.options.shows(Network) && !records:
 		cards, rest = l.splitDown(box, min(0.45, 170/box.H))
 	case len(methods) == 1:
-		cards, rest = l.splitAcross(box, 0.5)
+		cards, rest = l.splitAcross(box, min(0.57, 0.85*box.H/box.W))
 	case s.agents() > 24:
 		cards, rest = l.splitDown(box, 0.6)
 	default:
@@ -118,7 +122,7 @@ func (s *Scene) arrangeStory(l *layout, box paint.Rect, records bool) {
 }
 
 // recordsHeight is what the grids of records would like, side by side under their title.
-func recordsHeight(width float64) float64 { return min(width/2, 200) + 20 }
+func recordsHeight(width float64, grids int) float64 { return min(width/float64(grids), 230) + 30 }
 
 // addRecords gives the cards' grids a place of their own, under one title.
 func (l *layout) addRecords(box paint.Rect) {

@@ -49,8 +49,7 @@ func (s *Scene) clusterColor(cluster int) paint.Color {
 
 // linkWeight returns a width and an opacity for links, which thin as they crowd.
 func (g *graph) linkWeight() (width, opacity float64) {
-	crowd := float64(len(g.links))
-	return min(max(g.radius/8, 0.75), 1.75), min(max(9/math.Sqrt(crowd+1), 0.25), 1)
+	return min(max(g.radius/8, 0.75), 1.75), min(max(0.3/math.Sqrt(g.density), 0.2), 1)
 }
 
 var cutDash = []float64{2.5, 2.5}
@@ -61,7 +60,7 @@ func (s *Scene) drawLinks(c *card) {
 	pen := &s.pen
 	width, opacity := s.graph.linkWeight()
 	up := paint.Stroke{Color: pen.Rule.Fade(opacity), Width: width}
-	down := paint.Stroke{Color: pen.Rule.Fade(opacity * 0.22), Width: width}
+	down := paint.Stroke{Color: pen.Rule.Fade(opacity * 0.32), Width: width}
 	steady := s.clock.fast() || s.options.ReducedMotion && s.clock.Speed > 0 || s.frame.Round == 0
 	if steady {
 		up.Color = pen.Rule.Fade(opacity * 0.7)

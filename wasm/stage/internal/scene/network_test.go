@@ -84,7 +84,7 @@ func TestPacketsAreThoseOfTheFrame(t *testing.T) {
 	for link, index := range s.graph.links {
 		edge := s.run.Network.Edges[index]
 		crossed := slices.ContainsFunc(packets, func(p view.Packet) bool { return ends(p.From, p.To) == ends(edge[0], edge[1]) })
-		if glows := s.glow[0][link] > 0; glows != crossed {
+		if glows := s.trails[0].glow[link] > 0; glows != crossed {
 			t.Errorf("link %v: glows %v, crossed %v", edge, glows, crossed)
 		}
 	}
@@ -102,5 +102,20 @@ func TestCutLinksAndOfflineAgentsAreMarked(t *testing.T) {
 		if crossed != want || greyed != want {
 			t.Errorf("round %d: link crossed out %v, agent greyed %v", round, crossed, greyed)
 		}
+	}
+}
+
+func TestThoseWhoSatOutArePale(t *testing.T) {
+	s := newShow(t, "structured-participation")
+	s.drawAt(s.midFlood())
+	pale := 0
+	for agent := range s.agents() {
+		if s.topDot(t, s.at(&s.layout.cards[0], agent)).Color.A < 0xff {
+			pale++
+		}
+	}
+	absent := s.agents() - s.frame.Methods[0].Flood.Sources
+	if _, explained := s.picture.Find("sat out"); pale != absent || absent == 0 || !explained {
+		t.Errorf("%d nodes are pale and %d agents made no record; the key explains it: %v", pale, absent, explained)
 	}
 }

@@ -3,6 +3,7 @@ package scene
 import (
 	"slices"
 
+	"drfclab/sim/chart"
 	"drfclab/sim/view"
 )
 
@@ -38,7 +39,8 @@ type Options struct {
 	// Numbered writes each agent's number beside it, where there is room.
 	Numbered bool
 
-	DecisionRegret, ReducedMotion bool
+	Regret        chart.Measure
+	ReducedMotion bool
 	// EditEdges draws a link in the making, from the selected agent to the pointer.
 	EditEdges bool
 }

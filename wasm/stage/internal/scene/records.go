@@ -33,7 +33,7 @@ func (s *Scene) gridOf(c *card) grid {
 	side := min(box.W, box.H)
 	g.cells = max(min(g.agents, mostCells, int(side/2.5)), 1)
 	g.pitch = min(side/float64(g.cells), 34)
-	if g.pitch > 6 {
+	if g.pitch > 4 {
 		// Cells of a whole size stay even once they are moved to whole pixels.
 		g.pitch = math.Floor(g.pitch)
 	}
@@ -86,7 +86,7 @@ func (s *Scene) drawRecords(c *card) {
 	caption := c.records
 	caption.H = min(caption.H, gridCaption)
 	if len(s.run.Tracks[c.method].Floods) == 0 && flood.Posted == 0 {
-		pen.Paragraph("No records cross its network.", c.records, smallFont, pen.Muted)
+		pen.Paragraph(pen.Join(s.run.Tracks[c.method].Name, " floods no records."), c.records, smallFont, pen.Muted)
 		return
 	}
 	if g.box.W < 20 {
@@ -106,7 +106,7 @@ func (s *Scene) drawRecords(c *card) {
 		color = color.Mix(pen.Paper, 0.7)
 	}
 	gap := 0.0
-	if g.pitch >= 5 {
+	if g.pitch >= 4 {
 		gap = 1
 	}
 	for row := range g.cells {

@@ -21,6 +21,8 @@ type Scene struct {
 	size, pointer paint.Point
 	// hasInner records the methods that have shown an inner state, whose panel then stays put.
 	hasInner []bool
+	// hasAbsent records that an agent has sat out a block, which the key then explains.
+	hasAbsent bool
 
 	// All below follows from the above, and is made again when stale.
 	stale         bool
@@ -28,9 +30,8 @@ type Scene struct {
 	graph         graph
 	world, regret *chart.Live
 	key           []keyItem
-	// glow holds, for each card and drawn link, how lately a packet crossed it.
-	glow [2][]float32
-	path []paint.Point
+	trails        [2]trail
+	path          []paint.Point
 }
 
 // Clock is where the page's clock stands within the frame's round.
@@ -53,7 +54,7 @@ func New(painter paint.Painter) *Scene {
 
 // SetRun replaces the run, which the scene keeps. Nothing is drawn until SetFrame.
 func (s *Scene) SetRun(run *view.Overview) {
-	s.run, s.frame = run, nil
+	s.run, s.frame, s.hasAbsent = run, nil, false
 	s.hasInner = make([]bool, len(run.Tracks))
 	s.graph = newGraph(run)
 	s.world, s.regret, s.stale = nil, nil, true
@@ -75,8 +76,13 @@ func (s *Scene) SetFrame(frame *view.Frame) {
 		if len(frame.Methods[method].Focus.Inner.Rows) > 0 && !s.hasInner[method] {
 			s.hasInner[method], s.stale = true, true
 		}
+		if !s.hasAbsent && s.anyAbsent(&frame.Methods[method].Flood) {
+			s.hasAbsent, s.stale = true, true
+		}
 	}
-	s.warmLinks()
+	if !s.stale {
+		s.followFrame()
+	}
 }
 
 func belongs(frame *view.Frame, run *view.Overview) bool {
@@ -92,7 +98,7 @@ func belongs(frame *view.Frame, run *view.Overview) bool {
 
 // SetOptions replaces the options, whose slices the scene keeps.
 func (s *Scene) SetOptions(options Options) {
-	if options.DecisionRegret != s.options.DecisionRegret {
+	if options.Regret != s.options.Regret {
 		s.regret = nil
 	}
 	if options.FocusAgent != s.options.FocusAgent {
@@ -145,7 +151,7 @@ func (s *Scene) refresh() {
 		s.world = chart.NewWorld(s.run, s.options.FocusAgent)
 	}
 	if s.regret == nil {
-		s.regret = chart.NewRegret(s.run, s.ghost, s.options.DecisionRegret)
+		s.regret = chart.NewRegret(s.run, s.ghost, s.options.Regret)
 	}
 	s.key = s.keyItems()
 	zoom := s.Zoom()
@@ -153,6 +159,8 @@ func (s *Scene) refresh() {
 	if cards := s.layout.cards; len(cards) > 0 && s.options.shows(Network) {
 		s.graph.fit(&s.pen, cards[0].network.W, cards[0].network.H)
 	}
+	s.trails = [2]trail{}
+	s.followFrame()
 }
 
 func (s *Scene) drawTile(t tile) {
@@ -178,6 +186,8 @@ func (s *Scene) drawKnowledge(t tile) {
 	}
 	box := chart.DrawTitle(pen, t.box, title, pen.Join(s.run.Tracks[method].Name, " at ", s.agentName(focus.Agent))).Inset(0, 3, 0, 0)
 	switch {
+	case t.panel != Evidence|Inner && len(first.Rows) == 0 && focus.Reason != "":
+		pen.Paragraph(focus.Reason, box, headlineFont, pen.Ink)
 	case t.panel != Evidence|Inner:
 		chart.DrawPanel(pen, box, first)
 	case box.W > 1.4*box.H:

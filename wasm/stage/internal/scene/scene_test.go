@@ -3,6 +3,7 @@ package scene
 import (
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 	"testing"
 
@@ -143,6 +144,25 @@ func TestExtremeRunsFit(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestEveryMethodShowsWhatItsAgentKnows(t *testing.T) {
+	for _, kind := range scenario.MethodKinds() {
+		s := newShow(t, fmt.Sprintf(`{"agents": 6, "arms": 2, "horizon": 1500, "methods": [{"kind": %q}]}`, kind.Kind))
+		s.change(func(o *Options) { o.Panels = Evidence | Inner })
+		s.drawAt(s.run.Horizon)
+		focus := s.frame.Methods[0].Focus
+		rows := slices.Concat(focus.Evidence.Rows, focus.Inner.Rows)
+		for _, row := range rows {
+			if _, ok := s.picture.Find(row.Label); !ok {
+				t.Errorf("%s: the row %q is not drawn", kind.Kind, row.Label)
+			}
+		}
+		// The genie measures nothing, and says so in words.
+		if _, explained := s.picture.Find(focus.Reason); len(rows) == 0 && (kind.Kind != "genie" || !explained) {
+			t.Errorf("%s shows nothing", kind.Kind)
+		}
 	}
 }
 

@@ -15,7 +15,7 @@ type row struct {
 func (s *Scene) stackedRows(width float64) []row {
 	var rows []row
 	methods := s.shownMethods()
-	if sideBySide := s.agents() <= 16 && !s.graph.named; sideBySide && len(methods) == 2 {
+	if sideBySide := s.agents() <= 24 && !s.graph.named; sideBySide && len(methods) == 2 {
 		rows = append(rows, row{s.cardHeight(width / 2), Network, methods})
 	} else {
 		for i := range methods {
@@ -35,7 +35,7 @@ func (s *Scene) stackedRows(width float64) []row {
 		rows = append(rows, row{height: 205, panel: knowledge})
 	}
 	if s.options.shows(Network) && s.showsRecords() {
-		rows = append(rows, row{height: recordsHeight(width), panel: Records})
+		rows = append(rows, row{height: recordsHeight(width, len(methods)), panel: Records})
 	}
 	return rows
 }
