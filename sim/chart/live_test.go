@@ -111,8 +111,8 @@ func TestFewCurvesFillTheWidthAndKeepTheirNames(t *testing.T) {
 				}
 			}
 		}
-		if width := live.field.area.W; width < 0.8*340 {
-			t.Errorf("%s uses %.0f of a width of 340", live.title, width)
+		if right := live.field.area.Right(); right < 320 {
+			t.Errorf("%s ends at %.0f, on a page 340 wide", live.title, right)
 		}
 	}
 }
