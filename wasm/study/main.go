@@ -2,8 +2,19 @@
 // from wasm/engine so that the first frame does not wait for its download.
 package main
 
-import "drfclab/wasm/internal/rpc"
+import (
+	"runtime"
+
+	"drfclab/wasm/internal/rpc"
+)
+
+// ballastBytes makes the collector run less often while the heap is small. With one thread a cycle
+// drags on, and the simulator pays for write barriers all the while. A higher GOGC would do the
+// same, but would also multiply the memory of a large run.
+const ballastBytes = 16 << 20
 
 func main() {
+	ballast := make([]byte, ballastBytes)
 	rpc.Serve()
+	runtime.KeepAlive(ballast)
 }
