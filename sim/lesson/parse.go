@@ -120,18 +120,7 @@ func (r *reader) stepScenario(step object, previous *scenario.Scenario) *scenari
 	} else if previous == nil {
 		r.fail(source, "is missing. The first step needs a scenario: an object, a link or a built-in scenario's name.")
 	}
-	changes := r.object(step.get("set"))
-	if len(changes.keys) > maxChanges {
-		r.fail(step.get("set"), "has %d changes, and the limit is %d.", len(changes.keys), maxChanges)
-	}
-	for _, path := range changes.keys {
-		if r.err != nil {
-			return nil
-		}
-		var err error
-		s, err = s.With(path, changes.get(path).raw)
-		r.adopt(step.get("set"), err)
-	}
+	s = r.change(s, step.get("set"))
 	if r.err == nil && s != previous {
 		r.adopt(source, s.CheckWork(scenario.WorkBudget))
 		r.scenarioBytes += len(s.Compact())

@@ -32,7 +32,7 @@ func (v value) given() bool { return len(v.raw) > 0 && string(v.raw) != "null" }
 
 func (v value) below(step string) string { return strings.Trim(v.path+"."+step, ".") }
 
-// object keeps its keys in the order written, which is the order in which a step's changes apply.
+// object keeps its keys in the order written, so that the first fault is the one reported.
 type object struct {
 	value
 	keys   []string
@@ -151,7 +151,10 @@ func (r *reader) choice(v value, allowed []string) string {
 	if !v.given() {
 		return ""
 	}
-	word := string(v.raw)
+	var word string
+	if n, err := strconv.ParseFloat(string(v.raw), 64); err == nil {
+		word = strconv.FormatFloat(n, 'g', -1, 64)
+	}
 	_ = json.Unmarshal(v.raw, &word)
 	if !slices.Contains(allowed, word) {
 		r.fail(v, `must be "%s", not %s.`, strings.Join(allowed, `" or "`), describe(v.raw))
