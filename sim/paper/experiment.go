@@ -34,8 +34,10 @@ type experiment struct {
 	PerSeed changes[[]any] `json:"per_seed"`
 
 	// Stated lists the settings that the paper gives. All others are inferred, as Basis explains.
-	Stated []string `json:"stated"`
-	Basis  string   `json:"basis"`
+	// Inferred takes back some that are stated only for the experiment built on.
+	Stated   []string `json:"stated"`
+	Inferred []string `json:"inferred"`
+	Basis    string   `json:"basis"`
 
 	bases []string // the Basis of each experiment built on, and then its own
 }
@@ -64,6 +66,7 @@ func resolveExperiments(documents []*document) (map[string]*experiment, error) {
 			e.At = e.Vary[0].value
 		}
 		e.bases = slices.DeleteFunc(e.bases, func(text string) bool { return text == "" })
+		e.Stated = slices.DeleteFunc(slices.Clone(e.Stated), func(path string) bool { return slices.Contains(e.Inferred, path) })
 		if err := e.check(); err != nil {
 			return nil, fmt.Errorf("experiment %s: %w", name, err)
 		}
@@ -75,6 +78,7 @@ func resolveExperiments(documents []*document) (map[string]*experiment, error) {
 func (e *experiment) inherit(parent *experiment) {
 	e.Like, e.Scenario, e.Seeds = parent.Like, cmp.Or(e.Scenario, parent.Scenario), cmp.Or(e.Seeds, parent.Seeds)
 	e.Set, e.Stated = slices.Concat(parent.Set, e.Set), slices.Concat(parent.Stated, e.Stated)
+	e.Inferred = slices.Concat(parent.Inferred, e.Inferred)
 	e.PerSeed = slices.Concat(parent.PerSeed, e.PerSeed)
 	e.bases = slices.Insert(e.bases, 0, parent.Basis)
 	if e.Methods == nil {

@@ -17,10 +17,12 @@ type document struct {
 	Experiments map[string]*experiment `json:"experiments"`
 	Claims      []*claimEntry          `json:"claims"`
 	Caveats     []Caveat               `json:"caveats"`
+	Topics      []Topic                `json:"topics"`
 }
 
 type claimEntry struct {
 	ID        string `json:"id"`
+	Topic     string `json:"topic"`
 	Panel     string `json:"panel"`
 	Statement string `json:"statement"`
 	// Of names the experiment of each figure and test that does not name its own.
@@ -30,7 +32,9 @@ type claimEntry struct {
 	// Aside holds figures that are shown but not judged, such as a check of the Reason.
 	Aside []figure `json:"aside"`
 	// Reason is why we think our numbers are not the paper's. It is shown only if they are not.
-	Reason  string `json:"reason"`
+	Reason string `json:"reason"`
+	// Remark says what the verdict alone would hide. It is shown whatever that is.
+	Remark  string `json:"remark"`
 	Caveats []int  `json:"caveats"`
 }
 
@@ -60,12 +64,15 @@ type figure struct {
 // test is an ordering or a trend that the paper states.
 type test struct {
 	selection
-	Is    string   `json:"is"`
-	Than  []string `json:"than"`
-	Bound float64  `json:"bound"`
+	Is   string   `json:"is"`
+	Than []string `json:"than"`
+	// Bound is the limit of "at-most" and "at-least". For "close" it is a relative slack that the paper
+	// itself allows, in place of the rule's.
+	Bound float64 `json:"bound"`
 }
 
-func (e *claimEntry) selections() []selection {
+// judged lists the selections that decide the verdict.
+func (e *claimEntry) judged() []selection {
 	var all []selection
 	for _, f := range e.Figures {
 		all = append(all, f.selection)
@@ -73,6 +80,11 @@ func (e *claimEntry) selections() []selection {
 	for _, t := range e.Tests {
 		all = append(all, t.selection)
 	}
+	return all
+}
+
+func (e *claimEntry) selections() []selection {
+	all := e.judged()
 	for _, f := range e.Aside {
 		all = append(all, f.selection)
 	}

@@ -21,6 +21,13 @@ import (
 type Catalogue struct {
 	Claims  []*Claim `json:"claims"`
 	Caveats []Caveat `json:"caveats"`
+	Topics  []Topic  `json:"topics"`
+}
+
+// Topic is one of the paper's broad theses, for which its claims are the evidence.
+type Topic struct {
+	ID    string `json:"id"`
+	Title string `json:"title"`
 }
 
 // Caveat is a point that bears on how some of the paper's results should be read.
@@ -32,6 +39,8 @@ type Caveat struct {
 // Claim is one statement of a figure or a table.
 type Claim struct {
 	ID string `json:"id"`
+	// Topic is the ID of one of the Catalogue's.
+	Topic string `json:"topic"`
 	// Source is the label in the paper, such as "tab:adaptivity", and Title says what it is about.
 	Source    string `json:"source"`
 	Panel     string `json:"panel,omitempty"`
@@ -60,9 +69,10 @@ func load(files fs.FS) (*Catalogue, error) {
 	catalogue := &Catalogue{}
 	for _, d := range documents {
 		catalogue.Caveats = append(catalogue.Caveats, d.Caveats...)
+		catalogue.Topics = append(catalogue.Topics, d.Topics...)
 		for _, entry := range d.Claims {
 			catalogue.Claims = append(catalogue.Claims, &Claim{
-				ID: entry.ID, Source: d.Source, Panel: entry.Panel, Title: d.Title, Statement: entry.Statement,
+				ID: entry.ID, Topic: entry.Topic, Source: d.Source, Panel: entry.Panel, Title: d.Title, Statement: entry.Statement,
 				Caveats: append([]int{}, entry.Caveats...), entry: entry, experiments: experiments,
 			})
 		}
@@ -77,6 +87,9 @@ func (c *Catalogue) check() error {
 			return fmt.Errorf("two claims are called %q", claim.ID)
 		}
 		seen[claim.ID] = true
+		if !slices.ContainsFunc(c.Topics, func(t Topic) bool { return t.ID == claim.Topic }) {
+			return fmt.Errorf("claim %s: there is no topic %q", claim.ID, claim.Topic)
+		}
 		for _, number := range claim.Caveats {
 			if number < 1 || number > len(c.Caveats) {
 				return fmt.Errorf("claim %s: there is no caveat %d", claim.ID, number)
@@ -92,8 +105,8 @@ func (c *Catalogue) check() error {
 }
 
 // Select returns, in the paper's order, the claims that any of the names picks, or all of them if
-// there is no name. A name is a claim's ID, or a source with or without its "fig:" or "tab:". The
-// error for one that picks nothing is a *scenario.Error.
+// there is no name. A name is a claim's ID, a source with or without its "fig:" or "tab:", or "topic:"
+// and a topic's ID. The error for one that picks nothing is a *scenario.Error.
 func (c *Catalogue) Select(names ...string) ([]*Claim, error) {
 	for _, name := range names {
 		if !slices.ContainsFunc(c.Claims, func(claim *Claim) bool { return claim.answersTo(name) }) {
@@ -107,7 +120,7 @@ func (c *Catalogue) Select(names ...string) ([]*Claim, error) {
 
 func (c *Claim) answersTo(name string) bool {
 	_, label, _ := strings.Cut(c.Source, ":")
-	return strings.EqualFold(name, c.ID) || strings.EqualFold(name, c.Source) || strings.EqualFold(name, label)
+	return slices.ContainsFunc([]string{c.ID, c.Source, label, "topic:" + c.Topic}, func(own string) bool { return strings.EqualFold(name, own) })
 }
 
 // suggest lists the IDs that begin as name does.
@@ -135,6 +148,11 @@ func (c *Claim) experimentNames() []string {
 		}
 	}
 	return names
+}
+
+// isJudgedBy reports whether an experiment has a part in the verdict.
+func (c *Claim) isJudgedBy(name string) bool {
+	return slices.ContainsFunc(c.entry.judged(), func(s selection) bool { return cmp.Or(s.Of, c.entry.Of) == name })
 }
 
 // Effort is a rough measure of the claim's work, by which the cheap ones can be run first. Unlike a

@@ -14,6 +14,9 @@ import (
 type Setup struct {
 	Name  string `json:"name"`
 	Seeds int    `json:"seeds"`
+	// Aside says that the experiment is our own, with no part in the verdict. The paper then states none
+	// of its settings.
+	Aside bool `json:"aside"`
 	// Axis says what the cells' labels are.
 	Axis string `json:"axis,omitempty"`
 	// Settings holds the main ones, and any that is not at its default or that the paper states. They
@@ -35,6 +38,15 @@ type Setting struct {
 }
 
 var params = sync.OnceValue(scenario.Params)
+
+// ownSetup describes an experiment that the paper did not make.
+func (g *grid) ownSetup() Setup {
+	unstated := *g.experiment
+	unstated.Stated, unstated.bases = nil, nil
+	setup := (&grid{experiment: &unstated, name: g.name, cells: g.cells}).setup()
+	setup.Aside = true
+	return setup
+}
 
 func (g *grid) setup() Setup {
 	setup := Setup{Name: g.name, Seeds: g.Seeds, Axis: g.Axis, Basis: strings.Join(g.bases, " ")}

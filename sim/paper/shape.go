@@ -1,6 +1,7 @@
 package paper
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -66,6 +67,9 @@ func (p *Plan) findings(t *test, read sampler) ([]finding, error) {
 func (v *view) word(t *test, f finding, method int) finding {
 	quantity, _, _ := strings.Cut(v.metric.Label, ",")
 	f.Statement = fmt.Sprintf("%s: %s %s", v.name(method), lowerFirst(quantity), f.Statement)
+	if t.Of != "" {
+		f.Statement += ", in " + t.Of
+	}
 	if len(t.At) > 0 {
 		f.Statement += " (at " + strings.Join(labelsOf(t.At), "; ") + ")"
 	}
@@ -92,7 +96,7 @@ func (v *view) alone(t *test, samples []sample) (finding, error) {
 		f.Holds, f.Evidence = f.Holds && r2 >= leastR2, join(f.Evidence, fmt.Sprintf("R² = %.3f", r2))
 		return f.stating("rises in a straight line " + along), nil
 	case "flat":
-		return equivalent(samples[1:], slices.Repeat(samples[:1], len(samples)-1)).stating("does not change " + along), nil
+		return equivalent(samples[1:], slices.Repeat(samples[:1], len(samples)-1), relativeTolerance).stating("does not change " + along), nil
 	case "at-most", "at-least":
 		return bounded(samples, t), nil
 	}
@@ -113,7 +117,8 @@ func (v *view) against(t *test, samples []sample, rival int, read sampler) (find
 		}
 		return f.stating("is below that of " + v.name(rival)), nil
 	case "close":
-		return equivalent(samples, others).stating("is close to that of " + v.name(rival)), nil
+		slack := cmp.Or(t.Bound, relativeTolerance)
+		return equivalent(samples, others, slack).stating(fmt.Sprintf("is within %g%% of that of %s", 100*slack, v.name(rival))), nil
 	}
 	return finding{}, fmt.Errorf("there is no test %q of two methods", t.Is)
 }
@@ -136,9 +141,9 @@ func (v *view) rising(samples []sample) finding {
 	return f
 }
 
-// equivalent tests that the whole 95% interval of each difference of means is within 10% of the
+// equivalent tests that the whole 95% interval of each difference of means is within a share of the
 // reference. Merely finding no difference would reward a small sample.
-func equivalent(samples, references []sample) finding {
+func equivalent(samples, references []sample, slack float64) finding {
 	widest := 0.0
 	for i, s := range samples {
 		r := references[i]
@@ -150,7 +155,7 @@ func equivalent(samples, references []sample) finding {
 		}
 	}
 	return finding{Check: Check{
-		Holds:    widest <= relativeTolerance,
+		Holds:    widest <= slack,
 		Evidence: fmt.Sprintf("the 95%% interval of the difference reaches %.1f%%", 100*widest),
 	}}
 }

@@ -42,8 +42,8 @@ type Row struct {
 }
 
 func (p *Plan) table(f *figure, read sampler) (Table, error) {
-	if slices.Contains(ratingMetrics, f.Metric) {
-		return ratingTable(p.gridOf(f.selection), f)
+	if m, ok := ratingMetrics[f.Metric]; ok {
+		return m.table(p.gridOf(f.selection), f)
 	}
 	v, err := p.view(f.shown())
 	if err != nil {

@@ -47,7 +47,11 @@ type Result struct {
 	Verdict      Verdict `json:"verdict"`
 	// Grounds counts the numbers that match and the checks that hold.
 	Grounds string `json:"grounds"`
-	// Reason is why we think the outcome is not the paper's. It is empty for a claim that matches, and
+	// Highlight is the first check that fails, or else the number that is furthest from the paper's.
+	Highlight string `json:"highlight,omitempty"`
+	// Remark says what the verdict alone would hide. It is empty from an unknown start.
+	Remark string `json:"remark,omitempty"`
+	// Reason is why we think the outcome is not the paper's. It is empty where nothing is amiss, and
 	// from an unknown start.
 	Reason string `json:"reason,omitempty"`
 	// Paper and Measured hold the numbers of the tables that are not aside, under the same names.
@@ -76,7 +80,11 @@ func (p *Plan) Judge(runs map[Job][]byte) (*Result, error) {
 		return nil, fmt.Errorf("claim %s: %w", p.claim.ID, err)
 	}
 	for _, g := range p.grids {
-		result.Setups = append(result.Setups, g.setup())
+		if p.claim.isJudgedBy(g.name) {
+			result.Setups = append(result.Setups, g.setup())
+		} else {
+			result.Setups = append(result.Setups, g.ownSetup())
+		}
 	}
 	return result, nil
 }
@@ -118,10 +126,27 @@ func (p *Plan) judge(read sampler) (*Result, error) {
 		return r, nil
 	}
 	r.Checks = conclude(findings)
-	if r.decide(); r.Verdict != Matches && !r.UnknownStart {
-		r.Reason = entry.Reason
+	r.decide()
+	r.Highlight = r.highlight()
+	if !r.UnknownStart {
+		r.Remark, r.Reason = entry.Remark, r.reason()
 	}
 	return r, nil
+}
+
+// replayReason serves the claims on MovieLens-1M, which we cannot look into one by one without the file.
+const replayReason = "The paper does not say how it forms its clusters and bins, so our replay may be another world than its own. " +
+	"The claims movielens-ratings and natural-drift-world show how close it is. On synthetic worlds, our baselines are also " +
+	"quicker and mostly cheaper than the paper's."
+
+func (r *Result) reason() string {
+	switch {
+	case r.Verdict == Matches, r.Verdict == SameShape && len(r.Paper) == 0:
+		return ""
+	case r.entry.Reason == "" && len(r.Recipes()) > 0:
+		return replayReason
+	}
+	return r.entry.Reason
 }
 
 // decide applies the rule.

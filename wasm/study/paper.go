@@ -43,7 +43,7 @@ func listClaims(*rpc.Call, struct{}) (any, error) {
 	for _, verdict := range paper.Verdicts() {
 		rules[verdict] = verdict.Rule()
 	}
-	return map[string]any{"claims": claims, "caveats": catalogue.Caveats, "rules": rules}, nil
+	return map[string]any{"claims": claims, "caveats": catalogue.Caveats, "topics": catalogue.Topics, "rules": rules}, nil
 }
 
 type claimRequest struct {

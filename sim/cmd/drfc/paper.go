@@ -10,7 +10,7 @@ import (
 )
 
 type paperCommand struct {
-	Claims []string `arg:"" optional:"" name:"claim" help:"A claim's id, or a figure or table such as tab:adaptivity (default: all)."`
+	Claims []string `arg:"" optional:"" name:"claim" help:"A claim's id, a figure or table such as tab:adaptivity, or a topic such as topic:drift (default: all)."`
 
 	MovieLens    []string `name:"movielens" sep:"none" placeholder:"FILE" help:"MovieLens-1M, as ml-1m.zip or its folder, for the claims that need it."`
 	UnknownStart bool     `help:"Leave the methods to find the best arm. The paper's figures need them to start on it."`
@@ -61,7 +61,7 @@ func (p *paperCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	return p.write(c, results, catalogue.Caveats)
+	return p.write(c, results, catalogue)
 }
 
 func (p *paperCommand) format() string {
@@ -82,19 +82,19 @@ func (p *paperCommand) check(c *console) error {
 	return c.checkWritable(p.Output)
 }
 
-func (p *paperCommand) write(c *console, results []*paper.Result, caveats []paper.Caveat) error {
+func (p *paperCommand) write(c *console, results []*paper.Result, catalogue *paper.Catalogue) error {
 	switch p.format() {
 	case "json":
-		return c.writeJSON(p.Output, map[string]any{"claims": results, "caveats": caveats})
+		return c.writeJSON(p.Output, map[string]any{"claims": results, "caveats": catalogue.Caveats, "topics": catalogue.Topics})
 	case "csv":
 		return c.write(p.Output, func(w io.Writer) error { return writeClaimsCSV(w, results) })
 	case "markdown":
-		return c.writeText(p.Output, scoreboardPage(results, caveats))
+		return c.writeText(p.Output, scoreboardPage(results, catalogue))
 	}
 	if len(p.Claims) > 0 {
-		return c.writeText(p.Output, claimDetails(results, caveats))
+		return c.writeText(p.Output, claimDetails(results, catalogue.Caveats))
 	}
-	return c.writeText(p.Output, scoreboard(results))
+	return c.writeText(p.Output, scoreboard(results, catalogue.Topics))
 }
 
 func (c *console) writeText(path, text string) error { return c.writeBytes(path, []byte(text)) }

@@ -46,18 +46,17 @@ settings that it leaves out and built the baselines from their published forms, 
 in the paper's own setting. [Rerunning the paper](claims.md) explains the checks. Each ± is one standard deviation over seeds.`
 
 // scoreboardPage is docs/scoreboard.md.
-func scoreboardPage(results []*paper.Result, caveats []paper.Caveat) string {
+func scoreboardPage(results []*paper.Result, catalogue *paper.Catalogue) string {
 	counts := [][]string{{"Verdict", "Claims", "Means"}}
 	for _, verdict := range paper.Verdicts() {
 		counts = append(counts, []string{code(string(verdict)), strconv.Itoa(countOf(results, verdict)), verdict.Rule()})
 	}
-	index := [][]string{{"Claim", "Source", "Verdict", "Grounds"}}
+	index := [][]string{{"Claim", "Source", "Verdict", "Grounds", "In brief"}}
 	for _, r := range results {
-		link := fmt.Sprintf("[%s](#%s)", r.ID, strings.ToLower(r.ID))
-		index = append(index, []string{link, code(sourceOf(r.Claim)), code(string(r.Verdict)), r.Grounds})
+		index = append(index, []string{anchor(r.ID, r.ID), code(sourceOf(r.Claim)), code(string(r.Verdict)), r.Grounds, r.Highlight})
 	}
 	var points []string
-	for i, caveat := range caveats {
+	for i, caveat := range catalogue.Caveats {
 		points = append(points, fmt.Sprintf("%d. **%s.** %s", i+1, caveat.Title, caveat.Text))
 	}
 
@@ -65,18 +64,19 @@ func scoreboardPage(results []*paper.Result, caveats []paper.Caveat) string {
 	if slices.ContainsFunc(results, func(r *paper.Result) bool { return r.UnknownStart }) {
 		parts = append(parts, "These runs are from an unknown start, unlike the paper's.")
 	}
-	parts = append(parts, markdownTable(counts), markdownTable(index), "## What a careful reader should know", strings.Join(points, "\n"), "## The claims")
+	parts = append(parts, markdownTable(counts), markdownTable(topicRows(results, catalogue.Topics)),
+		"## What a careful reader should know", strings.Join(points, "\n"), "## Verdicts", markdownTable(index), "## The claims")
 	for _, r := range results {
-		parts = append(parts, claimSection(r, caveats)...)
+		parts = append(parts, claimSection(r, catalogue.Caveats)...)
 	}
-	return strings.Join(parts, "\n\n") + "\n"
+	return strings.Join(slices.Concat(parts, settingsSection(results)), "\n\n") + "\n"
 }
 
 func claimSection(r *paper.Result, caveats []paper.Caveat) []string {
 	parts := []string{
 		"### " + r.ID,
 		fmt.Sprintf("%s: %s", code(sourceOf(r.Claim)), r.Statement),
-		strings.TrimSpace(fmt.Sprintf("**%s** (%s). %s", r.Verdict, r.Grounds, r.Reason)),
+		strings.Join(strings.Fields(fmt.Sprintf("**%s** (%s). %s %s", r.Verdict, r.Grounds, r.Reason, r.Remark)), " "),
 	}
 	if len(r.Caveats) > 0 {
 		var titles []string
@@ -85,7 +85,7 @@ func claimSection(r *paper.Result, caveats []paper.Caveat) []string {
 		}
 		parts = append(parts, "Bear in mind: "+strings.Join(titles, " "))
 	}
-	parts = append(parts, "<details><summary>Numbers, checks and settings</summary>")
+	parts = append(parts, "<details><summary>Numbers and checks</summary>")
 	for i := range r.Tables {
 		rows, _ := numberRows(&r.Tables[i])
 		parts = append(parts, headingOf(&r.Tables[i]), markdownTable(rows))
@@ -93,11 +93,31 @@ func claimSection(r *paper.Result, caveats []paper.Caveat) []string {
 	if len(r.Checks) > 0 {
 		parts = append(parts, markdownTable(checkRows(r.Checks)))
 	}
+	var links []string
 	for _, setup := range r.Setups {
-		parts = append(parts, strings.TrimSpace(fmt.Sprintf("Experiment %s, over %d seeds. **Stated:** %s **Inferred:** %s %s",
-			code(setup.Name), setup.Seeds, settingsOf(setup, true), settingsOf(setup, false), setup.Basis)))
+		if !setup.Aside {
+			links = append(links, anchor(setup.Name, "Experiment "+setup.Name))
+		}
 	}
-	return append(parts, "</details>")
+	return append(parts, "Settings: "+strings.Join(links, ", ")+".", "</details>")
+}
+
+// settingsSection describes each experiment behind a verdict once, however many claims draw on it.
+func settingsSection(results []*paper.Result) []string {
+	parts := []string{"## Settings", "All that is not listed is at its [default](scenarios.md)."}
+	for _, r := range results {
+		for _, setup := range r.Setups {
+			if heading := "### Experiment " + setup.Name; !setup.Aside && !slices.Contains(parts, heading) {
+				parts = append(parts, heading, strings.TrimSpace(fmt.Sprintf("Seeds: %d. **Stated:** %s **Inferred:** %s %s",
+					setup.Seeds, settingsOf(setup, true), settingsOf(setup, false), setup.Basis)))
+			}
+		}
+	}
+	return parts
+}
+
+func anchor(text, heading string) string {
+	return fmt.Sprintf("[%s](#%s)", text, strings.ReplaceAll(strings.ToLower(heading), " ", "-"))
 }
 
 func code(text string) string { return "`" + text + "`" }

@@ -18,8 +18,8 @@ func claimList(claims []*paper.Claim) string {
 	return align(rows, len(rows[0]))
 }
 
-// scoreboard has a line for each claim.
-func scoreboard(results []*paper.Result) string {
+// scoreboard has a line for each claim, and then the counts.
+func scoreboard(results []*paper.Result, topics []paper.Topic) string {
 	rows := [][]string{{"Claim", "Source", "Verdict", "Grounds"}}
 	for _, r := range results {
 		rows = append(rows, []string{r.ID, sourceOf(r.Claim), string(r.Verdict), r.Grounds})
@@ -28,8 +28,27 @@ func scoreboard(results []*paper.Result) string {
 	for _, verdict := range paper.Verdicts() {
 		counts = append(counts, []string{strconv.Itoa(countOf(results, verdict)), string(verdict), verdict.Rule()})
 	}
-	return align(rows, len(rows[0])) + "\n" + align(counts, len(counts[0])) +
-		"\nName a claim to see its numbers, settings and reason. Give MovieLens-1M with --movielens.\n"
+	return align(rows, len(rows[0])) + "\n" + align(topicRows(results, topics), 2) + "\n" + align(counts, len(counts[0])) +
+		"\nName a claim or a topic to see its numbers, settings and reasons. Give MovieLens-1M with --movielens.\n"
+}
+
+// topicRows counts the verdicts under each of the paper's theses.
+func topicRows(results []*paper.Result, topics []paper.Topic) [][]string {
+	rows := [][]string{{"The paper says", "Topic"}}
+	for _, verdict := range paper.Verdicts() {
+		rows[0] = append(rows[0], string(verdict))
+	}
+	for _, topic := range topics {
+		within := slices.DeleteFunc(slices.Clone(results), func(r *paper.Result) bool { return r.Topic != topic.ID })
+		row := []string{topic.Title, "topic:" + topic.ID}
+		for _, verdict := range paper.Verdicts() {
+			row = append(row, strconv.Itoa(countOf(within, verdict)))
+		}
+		if len(within) > 0 {
+			rows = append(rows, row)
+		}
+	}
+	return rows
 }
 
 func countOf(results []*paper.Result, verdict paper.Verdict) int {
@@ -53,6 +72,9 @@ func claimDetails(results []*paper.Result, caveats []paper.Caveat) string {
 		if r.Reason != "" {
 			parts = append(parts, wrap("Why, we think: "+r.Reason))
 		}
+		if r.Remark != "" {
+			parts = append(parts, wrap("Note: "+r.Remark))
+		}
 		for i := range r.Tables {
 			rows, labels := numberRows(&r.Tables[i])
 			parts = append(parts, wrap(headingOf(&r.Tables[i]))+align(rows, labels))
@@ -61,14 +83,21 @@ func claimDetails(results []*paper.Result, caveats []paper.Caveat) string {
 			parts = append(parts, align(checkRows(r.Checks), 3))
 		}
 		for _, setup := range r.Setups {
-			parts = append(parts, wrap(fmt.Sprintf("Experiment %s, over %d seeds.", setup.Name, setup.Seeds))+
-				wrap("Stated by the paper: "+settingsOf(setup, true))+wrap("Inferred by us: "+settingsOf(setup, false)+" "+setup.Basis))
+			parts = append(parts, setupText(setup))
 		}
 		for _, number := range r.Caveats {
 			parts = append(parts, wrap(caveats[number-1].Title+". "+caveats[number-1].Text))
 		}
 	}
 	return strings.Join(parts, "\n")
+}
+
+func setupText(setup paper.Setup) string {
+	if setup.Aside {
+		return wrap(fmt.Sprintf("Our own experiment %s, over %d seeds: %s", setup.Name, setup.Seeds, settingsOf(setup, false)))
+	}
+	return wrap(fmt.Sprintf("Experiment %s, over %d seeds.", setup.Name, setup.Seeds)) +
+		wrap("Stated by the paper: "+settingsOf(setup, true)) + wrap("Inferred by us: "+settingsOf(setup, false)+" "+setup.Basis)
 }
 
 func headingOf(t *paper.Table) string {

@@ -1,17 +1,19 @@
-/** The scoreboard: counts that filter, and a line for each claim under its figure or table. */
+/** The scoreboard: an overview that filters, and a line for each claim under its figure or table. */
 
 import { store } from "../app/store";
 import { fill, h } from "../ui/dom";
 import { icon } from "../ui/icons";
 import { dataRequest } from "./data";
-import { type Catalogue, type ListedClaim, type Result, type Verdict, verdicts } from "./types";
-import { verdictBadge, verdictLabel, verdictTone } from "./verdict";
+import { Overview } from "./overview";
+import type { Catalogue, ListedClaim, Result } from "./types";
+import { verdictBadge } from "./verdict";
 
 class Line {
   readonly element: HTMLElement;
   readonly toggle: HTMLButtonElement;
   private readonly badge = h("span", { class: "paper-badge" });
   private readonly grounds = h("span", { class: "muted small" });
+  private readonly highlight = h("span", { class: "small" });
   result: Result | undefined;
 
   constructor(readonly claim: ListedClaim) {
@@ -19,7 +21,13 @@ class Line {
       const isOpen = store.view("claim") === claim.id;
       store.setView({ claim: isOpen ? undefined : claim.id, start: undefined }, { push: true });
     };
-    const text = h("span", { class: "paper-statement" }, claim.statement, this.grounds);
+    const text = h(
+      "span",
+      { class: "paper-statement" },
+      claim.statement,
+      this.highlight,
+      this.grounds,
+    );
     const attributes = { type: "button", class: "quiet", "aria-expanded": false, onclick };
     this.toggle = h("button", attributes, this.badge, text, icon("down"));
     const heading = h("h4", null, this.toggle);
@@ -31,6 +39,7 @@ class Line {
     this.result = result;
     this.element.dataset.verdict = result?.verdict ?? "";
     fill(this.badge, verdictBadge(result?.verdict));
+    fill(this.highlight, result?.highlight);
     const { id, panel } = this.claim;
     fill(
       this.grounds,
@@ -46,7 +55,7 @@ class Line {
 }
 
 export class Board {
-  readonly filters: HTMLElement;
+  readonly overview: Overview;
   readonly element: HTMLElement;
   readonly search = h("input", {
     type: "search",
@@ -55,16 +64,13 @@ export class Board {
     oninput: () => this.refresh(),
   });
   private readonly lines: Line[];
-  private readonly cards: ReturnType<typeof card>[];
   private readonly groups: HTMLElement[];
   private readonly request = dataRequest();
   private readonly empty = h("p", { class: "muted" }, "No claim fits the filter.");
 
   constructor(catalogue: Catalogue) {
     this.lines = catalogue.claims.map((claim) => new Line(claim));
-    this.cards = verdicts.map((verdict) => card(verdict, catalogue.rules[verdict]));
-    const group = { class: "paper-cards", role: "group", "aria-label": "Show only one verdict" };
-    this.filters = h("div", group, ...this.cards.map(({ element }) => element));
+    this.overview = new Overview(catalogue, () => this.reveal());
     const sources = [...new Set(catalogue.claims.map((claim) => claim.source))];
     this.groups = sources.map((source) => {
       const lines = this.lines.filter((line) => line.claim.source === source);
@@ -104,34 +110,27 @@ export class Board {
 
   /** Applies the filters. The open claim stays, whatever they say. */
   refresh(): void {
-    const only = verdicts.find((verdict) => verdict === store.view("verdict"));
+    const { verdict, topic } = this.overview.chosen;
     const words = this.search.value.toLowerCase().split(/\s+/);
     for (const line of this.lines) {
-      const fits = (!only || line.result?.verdict === only) && line.mentions(words);
+      const fits =
+        (!verdict || line.result?.verdict === verdict) &&
+        (!topic || line.claim.topic === topic) &&
+        line.mentions(words);
       line.element.hidden = !fits && line.claim.id !== store.view("claim");
     }
     for (const group of this.groups) {
       group.hidden = !group.querySelector(".paper-claim:not([hidden])");
     }
-    const { results } = this;
-    for (const { verdict, element, count } of this.cards) {
-      count.textContent = String(results.filter((result) => result.verdict === verdict).length);
-      element.ariaPressed = String(verdict === only);
-    }
+    this.overview.update(this.results);
     this.empty.hidden = this.groups.some((group) => !group.hidden);
-    this.request.hidden = only !== "needs-data" || !this.empty.hidden;
+    const shown = this.lines.filter((line) => !line.element.hidden);
+    this.request.hidden = !shown.length || shown.some((l) => l.result?.verdict !== "needs-data");
   }
-}
 
-/** A verdict's count and rule, which shows only its claims when pressed. */
-function card(verdict: Verdict, rule: string) {
-  const count = h("span", { class: "paper-count" });
-  const onclick = () => {
-    const only = store.view("verdict") === verdict ? undefined : verdict;
-    store.setView({ verdict: only, claim: undefined, start: undefined }, { push: true });
-  };
-  const title = h("span", { class: "paper-card-title" }, count, " ", verdictLabel(verdict));
-  const attributes = { type: "button", class: verdictTone(verdict), onclick };
-  const element = h("button", attributes, title, h("span", { class: "paper-rule" }, rule));
-  return { verdict, element, count };
+  /** Scrolls just far enough to show that a filter has changed the list. */
+  private reveal(): void {
+    const first = this.element.querySelector(".paper-claim:not([hidden])") ?? this.empty;
+    first.scrollIntoView({ block: "nearest" });
+  }
 }

@@ -86,7 +86,9 @@ export class Detail {
   private present(result: Result, usual: Result, links: Link[]): void {
     this.offerCells(result, links);
     this.actions.hidden = result.verdict === "needs-data";
-    this.figures = result.tables.map((table) => new Figure(table));
+    this.figures = result.tables.map(
+      (table, i) => new Figure(table, result.unknown_start ? usual.tables[i] : undefined),
+    );
     const figures = (aside: boolean) =>
       this.figures.filter((_, i) => result.tables[i]?.aside === aside).map((f) => f.element);
     const caveats = result.caveats.flatMap((number) => this.catalogue.caveats[number - 1] ?? []);
@@ -94,10 +96,11 @@ export class Detail {
     fill(
       this.body,
       result.verdict === "needs-data" ? dataRequest() : this.summary(result, usual),
+      caveats.length > 0 &&
+        h("ul", { class: "paper-caveats small", "aria-label": "Bear in mind" }, caveatItems),
       figures(false),
       section("The stated shape", result.checks.length > 0 && checkList(result.checks)),
       section("Beside the verdict, and not counted in it", ...figures(true)),
-      section("Bear in mind", caveats.length > 0 && h("ul", { class: "stack" }, caveatItems)),
       h("div", null, settingsOf(result.experiments)),
     );
     this.draw();
@@ -116,6 +119,7 @@ export class Detail {
       start && h("p", null, start),
       h("p", null, verdict, ` Here, ${result.grounds}.`),
       result.reason && h("p", null, h("b", null, "What we think is behind it. "), result.reason),
+      result.remark && h("p", null, h("b", null, "What the verdict leaves out. "), result.remark),
     );
   }
 

@@ -16,11 +16,20 @@ export class Figure {
   private readonly charts = h("div", { class: "paper-charts", "aria-hidden": true });
   private drawn = "";
 
-  constructor(private readonly table: Table) {
+  /** @param usual For a rerun from an unknown start, the same table as the paper ran it. */
+  constructor(
+    private readonly table: Table,
+    usual?: Table,
+  ) {
     const title = table.note ? `${table.note}. ${table.quantity}` : table.quantity;
     const scroller = { class: "scroll-x", tabindex: 0, role: "group", "aria-label": title };
     // The table says all that the charts do, so screen readers are given only the table.
-    const body = h("div", { class: "paper-pair" }, h("div", scroller, numbers(table)), this.charts);
+    const body = h(
+      "div",
+      { class: usual ? "paper-pair wide" : "paper-pair" },
+      h("div", scroller, numbers(table, usual)),
+      this.charts,
+    );
     this.element = h("figure", { class: "paper-figure" }, h("figcaption", null, title), body);
   }
 
@@ -49,11 +58,20 @@ interface Column {
   cell(row: Row): Child;
 }
 
-function numbers(table: Table): HTMLTableElement {
+function numbers(table: Table, usual: Table | undefined): HTMLTableElement {
+  const before = (row: Row) => {
+    const same = usual?.rows[table.rows.indexOf(row)];
+    return same && measured(same, table.share);
+  };
   const candidates: Column[] = [
     { heading: table.axis ?? "", cell: (row) => row.at },
     { heading: "Paper", class: "number", cell: given },
-    { heading: "Ours", class: "number", cell: (row) => measured(row, table.share) },
+    { heading: "From the best", class: "number", cell: before },
+    {
+      heading: usual ? "From unknown" : "Ours",
+      class: "number",
+      cell: (row) => measured(row, table.share),
+    },
     { heading: "Match", cell: match },
   ];
   const columns = candidates.filter((column) => table.rows.some((row) => column.cell(row)));

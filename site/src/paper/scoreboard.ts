@@ -1,6 +1,6 @@
 /**
- * Reruns every claim while the tab is showing, cheapest first. The view settings "claim", "start" and
- * "verdict" hold the open claim, its rerun and the filter.
+ * Reruns every claim while the tab is showing, cheapest first. The view settings "claim" and
+ * "start" hold the open claim and its rerun, and "verdict" and "topic" the filters.
  */
 
 import { Cancelled } from "../app/errors";
@@ -17,6 +17,12 @@ import { Detail } from "./detail";
 import { inLanes, Judge } from "./judge";
 import { onOffer, takeOffer } from "./offer";
 import type { Catalogue } from "./types";
+
+/** Claims above this effort take seconds each, and run in the paper's order: its headline first. */
+const heavy = 3e7;
+
+/** A claim on MovieLens has nothing to run until the file is given, and is then what is wanted. */
+const urgency = (claim: ListedClaim) => (claim.recipes.length ? 0 : Math.min(claim.effort, heavy));
 
 export class Scoreboard {
   readonly elements: HTMLElement[];
@@ -44,7 +50,8 @@ export class Scoreboard {
     this.detail = new Detail(this.judge, catalogue);
     const state = [this.progress.element, this.status, this.resume, this.save];
     const tools = h("div", { class: "row paper-tools" }, this.board.search, state);
-    this.elements = [this.board.filters, tools, this.reader.element, this.board.element];
+    const { overview, element } = this.board;
+    this.elements = [overview.element, tools, this.reader.element, element];
     store.subscribe(() => this.visible && this.follow());
     onOffer(() => this.visible && void this.readOffer());
   }
@@ -96,7 +103,7 @@ export class Scoreboard {
     this.report(true);
     try {
       await inLanes(
-        claims.sort((a, b) => a.effort - b.effort),
+        claims.sort((a, b) => urgency(a) - urgency(b)),
         async (claim) => {
           if (turn !== this.turn) throw new Cancelled();
           this.board.set(claim.id, await this.judge.result(claim, false));
@@ -154,13 +161,15 @@ export class Scoreboard {
     for (const claim of claims) this.board.set(claim.id, undefined);
     this.notice.info(`MovieLens-1M is loaded, for the ${claims.length} claims that need it.`);
     this.cancelled = false;
-    if (store.view("verdict") === "needs-data") store.setView({ verdict: undefined });
+    if (store.view("verdict") === "needs-data")
+      store.setView({ verdict: undefined, topic: claims[0]?.topic });
     if (this.visible) this.show();
   }
 
   /** The same document as `drfc paper --format json`. */
   private saveJSON(): void {
-    const document = { caveats: this.catalogue.caveats, claims: this.board.results };
+    const { caveats, topics } = this.catalogue;
+    const document = { caveats, claims: this.board.results, topics };
     download("drfc-paper.json", JSON.stringify(document, null, 2), "application/json");
   }
 }

@@ -4,22 +4,28 @@ import { h } from "../ui/dom";
 import { plural } from "../ui/format";
 import type { Setting, Setup } from "./types";
 
+const atDefault = "All else is at this simulator's default.";
+
 export function settingsOf(setups: readonly Setup[]): HTMLElement[] {
   return setups.map((setup) => {
     const name = setups.length > 1 ? `Settings of “${setup.name}”` : "Settings";
     const stated = setup.settings.filter((setting) => setting.stated);
     const inferred = setup.settings.filter((setting) => !setting.stated);
-    const counts = `${stated.length} stated, ${inferred.length} inferred, ${plural(setup.seeds, "seed")}`;
+    const lists = setup.aside
+      ? [list("Chosen by us", inferred, atDefault)]
+      : [
+          list("Stated by the paper, here or as its default", stated),
+          list("Inferred by us", inferred, `${setup.basis} ${atDefault}`),
+        ];
+    const origin = setup.aside
+      ? "our own experiment"
+      : `${stated.length} stated, ${inferred.length} inferred`;
+    const counts = `${origin}, ${plural(setup.seeds, "seed")}`;
     return h(
       "details",
       null,
       h("summary", null, name, h("span", { class: "muted" }, ` (${counts})`)),
-      h(
-        "div",
-        { class: "paper-settings" },
-        list("Stated by the paper", stated),
-        list("Inferred by us", inferred, `${setup.basis} All else is at this simulator's default.`),
-      ),
+      h("div", { class: "paper-settings" }, lists),
     );
   });
 }

@@ -6,10 +6,10 @@ import { Notice } from "../ui/notice";
 import { Scoreboard } from "./scoreboard";
 import type { Catalogue } from "./types";
 
-const introduction = `The experiments of Z. Peng, “Adapting to Decision-Relevant Non-Stationarity in
-Decentralized Heterogeneous Bandits” (arXiv 2609.16824), run now in your browser at the paper's seed
-counts. Its code is not public, so we inferred what it leaves out and built its baselines at full
-strength: a claim that differs here may still hold in the paper's own setting.`;
+const introduction = `Your browser reruns Z. Peng, “Adapting to Decision-Relevant
+Non-Stationarity in Decentralized Heterogeneous Bandits” (arXiv 2609.16824). Its code is not public,
+so we inferred some settings and built its baselines at full strength: a claim that differs here may
+still hold in the paper's own setting.`;
 
 export class PaperTab implements Tab {
   private readonly page = h("div", { class: "page stack paper" });
@@ -19,7 +19,7 @@ export class PaperTab implements Tab {
 
   mount(panel: HTMLElement): void {
     const title = h("h2", null, "Does the paper hold up?");
-    fill(this.page, title, h("p", { class: "muted" }, introduction), this.notice.element);
+    fill(this.page, title, h("p", { class: "muted small" }, introduction), this.notice.element);
     panel.append(this.page);
     pool.warm();
     void this.load();

@@ -5,6 +5,7 @@ export type Verdict = (typeof verdicts)[number];
 
 export interface Claim {
   id: string;
+  topic: string;
   source: string;
   panel?: string;
   title: string;
@@ -24,7 +25,14 @@ export interface Caveat {
   text: string;
 }
 
+/** One of the paper's broad theses. */
+export interface Topic {
+  id: string;
+  title: string;
+}
+
 export interface Catalogue {
+  topics: Topic[];
   claims: ListedClaim[];
   caveats: Caveat[];
   rules: Record<Verdict, string>;
@@ -66,6 +74,7 @@ export interface Setting {
 export interface Setup {
   name: string;
   seeds: number;
+  aside: boolean;
   axis?: string;
   settings: Setting[];
   basis: string;
@@ -75,6 +84,8 @@ export interface Result extends Claim {
   unknown_start: boolean;
   verdict: Verdict;
   grounds: string;
+  highlight?: string;
+  remark?: string;
   reason?: string;
   tables: Table[];
   checks: Check[];

@@ -3,10 +3,10 @@ import { icon } from "../ui/icons";
 import type { Verdict } from "./types";
 
 const looks = {
-  matches: { label: "Matches", tone: "good" },
-  "same-shape": { label: "Same shape", tone: "info" },
-  differs: { label: "Differs", tone: "error" },
-  "needs-data": { label: "Needs data", tone: "warning" },
+  matches: { label: "Matches", tone: "good", sign: () => icon("check") },
+  "same-shape": { label: "Same shape", tone: "info", sign: () => "≈" },
+  differs: { label: "Differs", tone: "error", sign: () => icon("close") },
+  "needs-data": { label: "Needs data", tone: "warning", sign: () => "?" },
 } as const;
 
 export function verdictLabel(verdict: Verdict): string {
@@ -21,6 +21,13 @@ export function verdictTone(verdict: Verdict): string {
 export function verdictBadge(verdict: Verdict | undefined): HTMLElement {
   if (!verdict) return h("span", { class: "badge" }, "Not run yet");
   return h("span", { class: `badge ${verdictTone(verdict)}` }, verdictLabel(verdict));
+}
+
+/** A small square for one claim, blank until it has run. Its sign tells the verdict without colour. */
+export function verdictTile(verdict: Verdict | undefined, title?: string): HTMLElement {
+  const look = verdict && looks[verdict];
+  const attributes = { class: `paper-tile ${look?.tone ?? "waiting"}`, title, "aria-hidden": true };
+  return h("span", attributes, look?.sign());
 }
 
 /** A tick or a cross, with its word for screen readers. */
