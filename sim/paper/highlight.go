@@ -11,7 +11,7 @@ import (
 func (r *Result) highlight() string {
 	for _, check := range r.Checks {
 		if !check.Holds {
-			return "Not borne out: " + check.Statement
+			return "Not borne out for " + check.Statement
 		}
 	}
 	text, furthest := "", -1.0

@@ -53,11 +53,12 @@ export class Detail {
     const turn = ++this.turn;
     this.reset(unknownStart);
     try {
-      const [usual, shown, links] = await Promise.all([
+      const work = Promise.all([
         this.judge.result(claim, false),
         this.judge.result(claim, unknownStart),
         this.judge.links(claim, unknownStart),
       ]);
+      const [usual, shown, links] = await this.judge.favour(claim, work);
       if (turn === this.turn) this.present(shown, usual, links);
       done(usual);
     } catch (error) {

@@ -1,6 +1,7 @@
 /** Runs claims on the pool of workers. A job that several claims need runs once. */
 
 import { Cancelled } from "../app/errors";
+import { deferred } from "../app/signal";
 import { quickCall } from "../engine/client";
 import { pool } from "../study/pool";
 import type { Link, ListedClaim, Replays, Result } from "./types";
@@ -19,10 +20,25 @@ export class Judge {
   private readonly runs = new Memo<Uint8Array>();
   private readonly results = new Memo<Result>();
   private control = new AbortController();
+  private favourite: { id: string; over: Promise<void>; end(): void } | undefined;
 
   /** The verdict on a claim, worked out at the first call. It rejects with Cancelled after stop(). */
   result(claim: ListedClaim, unknownStart: boolean): Promise<Result> {
     return this.results.get(keyOf(claim, unknownStart), () => this.work(claim, unknownStart));
+  }
+
+  /** Starts no run of any other claim until `work` settles, or another claim is favoured. */
+  async favour<T>(claim: ListedClaim, work: Promise<T>): Promise<T> {
+    const { promise, resolve } = deferred();
+    const favourite = { id: claim.id, over: promise, end: resolve };
+    this.favourite?.end();
+    this.favourite = favourite;
+    try {
+      return await work;
+    } finally {
+      if (this.favourite === favourite) this.favourite = undefined;
+      favourite.end();
+    }
   }
 
   links(claim: ListedClaim, unknownStart: boolean): Promise<Link[]> {
@@ -55,8 +71,10 @@ export class Judge {
     const { signal } = this.control;
     const request = this.request(claim, unknownStart);
     const jobs = (await pool.call<string[]>("paper.jobs", request, { signal })).value;
-    // Few jobs wait in the pool at once, so a claim that the reader opens soon gets its turn.
-    await inLanes(jobs, (job) => this.run(job, signal));
+    await inLanes(jobs, async (job) => {
+      while (this.favourite && this.favourite.id !== claim.id) await this.favourite.over;
+      await this.run(job, signal);
+    });
     const runs = await Promise.all(jobs.map((job) => this.run(job, signal)));
     const sizes = runs.map((run) => run.length);
     const options = { signal, bytes: concatenate(runs) };

@@ -28,6 +28,12 @@ export class Overview {
       "div",
       { class: "stack" },
       group("paper-cards", "Show only one verdict", this.cards),
+      h(
+        "p",
+        { class: "paper-lead" },
+        h("b", null, "What the paper argues."),
+        " Each square is a claim. Choose a box to list them.",
+      ),
       group("paper-topics", "Show only one of the paper's theses", this.strips),
     );
   }
@@ -78,7 +84,7 @@ export class Overview {
     const tiles = h("span", { class: "paper-tiles" });
     const tally = h("span", { class: "visually-hidden" });
     const onclick = () => this.toggle("topic", topic.id);
-    const element = h("button", { type: "button", onclick }, `“${topic.title}”`, tiles, tally);
+    const element = h("button", { type: "button", onclick }, topic.title, tiles, tally);
     let drawn: string | undefined;
     const draw = (results: readonly Result[]) => {
       const groups = verdicts.map((verdict) => results.filter((r) => r.verdict === verdict));

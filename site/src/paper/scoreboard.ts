@@ -16,7 +16,7 @@ import { DataReader } from "./data";
 import { Detail } from "./detail";
 import { inLanes, Judge } from "./judge";
 import { onOffer, takeOffer } from "./offer";
-import type { Catalogue } from "./types";
+import type { Catalogue, ListedClaim } from "./types";
 
 /** Claims above this effort take seconds each, and run in the paper's order: its headline first. */
 const heavy = 3e7;
