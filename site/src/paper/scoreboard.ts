@@ -161,7 +161,7 @@ export class Scoreboard {
     for (const claim of claims) this.board.set(claim.id, undefined);
     this.notice.info(`MovieLens-1M is loaded, for the ${claims.length} claims that need it.`);
     this.cancelled = false;
-    if (store.view("verdict") === "needs-data")
+    if (!store.view("claim") || store.view("verdict") === "needs-data")
       store.setView({ verdict: undefined, topic: claims[0]?.topic });
     if (this.visible) this.show();
   }
