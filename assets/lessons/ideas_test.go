@@ -32,12 +32,12 @@ var explore = []func(*witness){
 	func(w *witness) {
 		before, after := w.frame(w.from), w.frame(w.from+1)
 		w.sees("the worst arm becomes the best", before.Average[after.Best] == slices.Min(before.Average))
-		w.sees("forgetting has cost more so far", before.Methods[1].Regret > before.Methods[0].Regret)
-		w.says("last %d rounds", w.Methods[1].Window)
-		wins := func(r run) bool { return r.regret(2) < r.regret(1) }
+		w.sees("forgetting has cost more so far", before.Methods[0].Regret > before.Methods[1].Regret)
+		w.says("last %d rounds", w.Methods[0].Window)
+		wins := func(r run) bool { return r.regret(1) < r.regret(2) }
 		w.answers("The one that forgets", wins(w.run))
-		w.says("it loses %.0f", w.regret(1))
-		w.says("it loses %.0f", w.regret(2))
+		w.says("again: it loses %.0f", w.regret(2))
+		w.says("curious, and it loses %.0f", w.regret(1))
 		w.says("%d of %d runs", w.runs(wins), seeds)
 	},
 }
@@ -121,9 +121,8 @@ var flooding = []func(*witness){
 		w.says("until round %d", heal)
 		w.says("At round %d, arm %d", w.Overview.Regimes[1].From, w.Overview.Regimes[1].Best+1)
 		w.answersInGeneral("Nobody", func(r run) bool { return r.on(1, 1, heal) == w.Agents })
-		w.says("only %d of the %d records", w.at(1, heal-1).Agents[0].Heard, w.Agents)
+		w.says("only %d of the %d records", w.at(1, w.to).Agents[0].Heard, w.Agents)
 		w.says("at round %d", w.first(1, view.MarkSwitch))
-		w.sees("all have switched by the end", w.on(2, 1, w.to) == w.Agents)
 	},
 }
 
@@ -157,10 +156,11 @@ var certify = []func(*witness){
 	},
 	func(w *witness) {
 		w.says("just %g", w.World.Gap)
-		w.answersInGeneral("The tournament", func(r run) bool { return r.misled(1) && !r.misled(2) })
-		w.says("%d times", len(w.marks(1, view.MarkFalseSwitch)))
-		w.saysMisled("in %d of %d runs, and DRFC in %d")
-		w.says("more in %d of those", w.runs(func(r run) bool { return r.regret(2) > r.regret(1) }))
+		w.answersInGeneral("The tournament", func(r run) bool { return r.misled(2) && !r.misled(1) })
+		w.says("%d times", len(w.marks(2, view.MarkFalseSwitch)))
+		w.saysMisled("in %d of %d runs, and DRFC in none")
+		w.sees("DRFC lost less here", w.regret(1) < w.regret(2))
+		w.says("more in %d of those", w.runs(func(r run) bool { return r.regret(1) > r.regret(2) }))
 	},
 	func(w *witness) {
 		period := w.Methods[0].MonitorPeriod

@@ -6,20 +6,21 @@ import (
 	"drfclab/sim/view"
 )
 
-// saysMisled checks a phrase with the first method's runs with a false switch, all the runs, and the
-// second method's.
+// saysMisled checks a phrase that counts the second method's runs with a false switch, and denies
+// that the first has any.
 func (w *witness) saysMisled(format string) {
 	w.t.Helper()
 	misled := func(method int) int { return w.runs(func(r run) bool { return r.misled(method) }) }
-	w.says(format, misled(1), seeds, misled(2))
+	w.says(format, misled(2), seeds)
+	w.sees("the first method is never misled", misled(1) == 0)
 }
 
-// onlyFirstIsMisled checks an answer that names the first method as the one that takes a wrong arm.
+// onlySecondIsMisled checks an answer that names the second method as the one that takes a wrong arm.
 // Such a step also says on how many seeds that happens.
-func (w *witness) onlyFirstIsMisled(choice string) {
+func (w *witness) onlySecondIsMisled(choice string) {
 	w.t.Helper()
-	w.answers(choice, w.misled(1) && !w.misled(2))
-	wrong := w.first(1, view.MarkFalseSwitch)
+	w.answers(choice, w.misled(2) && !w.misled(1))
+	wrong := w.first(2, view.MarkFalseSwitch)
 	w.sees("the false switch comes during the reveal", w.from < wrong && wrong <= w.to)
 	w.sees("arm 1 is the best throughout", w.frame(w.to).Best == 0 && w.Outcome.DecisionSwitches == 0)
 }
@@ -29,35 +30,35 @@ var design = []func(*witness){
 		shares := w.Participation.SampleShares
 		w.sees("the second agent prefers arm 2", w.frame(w.from).Favourites[1] == 1)
 		w.says("%g times as many", shares[1]/shares[0])
-		w.onlyFirstIsMisled("By samples")
-		w.says("at round %d", w.first(1, view.MarkFalseSwitch))
-		w.saysMisled("in %d of %d runs, and with equal weights in %d")
+		w.onlySecondIsMisled("By samples")
+		w.says("at round %d", w.first(2, view.MarkFalseSwitch))
+		w.saysMisled("in %d of %d runs, and with equal weights in none")
 	},
 	func(w *witness) {
 		lead := w.Overview.Gaps.Average
 		w.sees("the lead is constant", near(slices.Min(lead), slices.Max(lead)))
 		w.says("leads by %.1f", lead[0])
 		w.says("stretch of %d rounds", w.Overview.LocalChanges[1]-w.Overview.LocalChanges[0])
-		w.onlyFirstIsMisled("Sequential")
-		w.says("ahead by %.3f", w.at(1, w.to).Focus.Evidence.Rows[1].Value)
-		w.saysMisled("in %d of %d runs. Shuffling gives both arms the same conditions, and fails in %d")
+		w.onlySecondIsMisled("In turn")
+		w.says("ahead by %.3f", w.at(2, w.to).Focus.Evidence.Rows[1].Value)
+		w.saysMisled("in %d of %d runs. Shuffling gives both arms the same conditions, and fails in none")
 	},
 	func(w *witness) {
 		favourites := w.frame(w.from).Favourites
-		w.sees("the handle prefers arm 1, and the rest arm 2", favourites[0] == 0 && favourites[w.Agents-1] == 1)
-		w.onlyFirstIsMisled("The well-linked agents drown out the rest")
-		w.says("at round %d", w.first(1, view.MarkFalseSwitch))
-		w.saysMisled("in %d of %d runs. Counting each source once does so in %d")
+		w.sees("the tail prefers arm 1, and the rest arm 2", favourites[0] == 0 && favourites[w.Agents-1] == 1)
+		w.onlySecondIsMisled("The well-linked agents drown out the rest")
+		w.says("at round %d", w.first(2, view.MarkFalseSwitch))
+		w.saysMisled("in %d of %d runs. Counting each source once does so in none")
 	},
 	func(w *witness) {
 		w.sees("one agent is about to hold every record", w.frame(w.from).Best == 1 && w.complete(w.from+1) == 1)
 		w.says("%d rounds from now", w.to-w.from)
-		moved := w.on(2, 1, w.to)
+		moved := w.on(2, 2, w.to)
 		w.answers("Split between two arms", moved > 0 && moved < w.Agents)
 		w.says("%d of the %d", moved, w.Agents)
-		w.sees("the record brings everyone along", w.on(2, 2, w.from) == 0 && w.on(2, 2, w.to) == w.Agents)
-		w.says("for %d rounds and the others for %d", w.result(1).Disagreement, w.result(2).Disagreement)
-		w.usually("silence splits the network", func(r run) bool { return r.result(1).Disagreement > 10*r.result(2).Disagreement })
+		w.sees("the record brings everyone along", w.on(2, 1, w.from) == 0 && w.on(2, 1, w.to) == w.Agents)
+		w.says("for %d rounds and the others for %d", w.result(2).Disagreement, w.result(1).Disagreement)
+		w.usually("silence splits the network", func(r run) bool { return r.result(2).Disagreement > 10*r.result(1).Disagreement })
 	},
 }
 
@@ -78,9 +79,9 @@ var drift = []func(*witness){
 		every := floods[1][0] - floods[0][0]
 		w.says("every %d rounds", every)
 		w.says("holds %d blocks, and the other %d", w.Methods[0].Window, w.Methods[1].Window)
-		w.sees("the long window spans a wave", float64(every*w.Methods[1].Window) == w.World.Drift.Period)
-		w.onlyFirstIsMisled("Only the long window")
-		w.saysMisled("in %d of %d runs. The long one spans a whole wave, so crest and trough cancel. It is misled in %d")
+		w.sees("the long window spans a wave", float64(every*w.Methods[0].Window) == w.World.Drift.Period)
+		w.onlySecondIsMisled("Only the long window")
+		w.saysMisled("in %d of %d runs. The long one spans a whole wave, so crest and trough cancel. It is misled in none")
 	},
 	func(w *witness) {
 		w.says("Windows of %d and %d blocks", w.Methods[0].Window, w.Methods[1].Window)
@@ -89,7 +90,8 @@ var drift = []func(*witness){
 		w.answersInGeneral("It follows much later", func(r run) bool {
 			return r.result(1).Adopted == 1 && r.result(2).Adopted == 1 && r.result(2).DelaySum > 2*r.result(1).DelaySum
 		})
-		w.says("after %d rounds, and the longer after %d", w.result(1).DelaySum, w.result(2).DelaySum)
+		w.sees("only the shorter has followed", w.on(2, 1, w.to) == w.Agents && w.on(2, 2, w.to) == 0)
+		w.says("after %d rounds. The longer is still waiting, and will need %d", w.result(1).DelaySum, w.result(2).DelaySum)
 	},
 }
 
@@ -104,15 +106,15 @@ var limits = []func(*witness){
 		w.answers("Yes, for a few rounds", w.regret(1) > 0 && w.at(1, w.to).Regret == w.regret(1) && w.to < w.Horizon)
 		w.says("%d hops away, and each agent loses %g", w.result(1).DelaySum, w.World.Gap)
 		w.sees("the cost is that of the distances", near(w.regret(1), broomCost(w.Agents, w.Graph.Handle, w.World.Gap)))
-		w.says("comes to %.1f", w.regret(1))
+		w.says("comes to about %.0f", w.regret(1))
 	},
 	func(w *witness) {
 		handle := w.Graph.Handle / 2
 		before := broomCost(w.Agents-handle, handle, w.World.Gap)
 		w.says("from %d hops away to %d", handle, w.result(1).DelaySum)
-		w.says("cost %.1f", before)
+		w.says("cost %.0f", before)
 		w.answers("About twice as much", w.regret(1) > 1.5*before && w.regret(1) < 2.5*before)
-		w.says("costs %.1f", w.at(1, w.to).Regret)
+		w.says("costs %.0f", w.at(1, w.to).Regret)
 	},
 	func(w *witness) {
 		w.says("One of %d arms leads by %g", w.Arms, w.World.Gap)
@@ -148,18 +150,22 @@ var wrongTool = []func(*witness){
 		w.says("last %d rounds", w.Methods[1].Window)
 		w.answersInGeneral("No, it misses some switches", func(r run) bool { return r.result(1).Missed > 0 })
 		w.says("misses %d of the %d", w.result(1).Missed, w.Outcome.DecisionSwitches)
+		w.sees("some verdicts are stale", w.misled(1))
 		w.says("%.0f against %.0f", w.regret(1), w.regret(2))
 		w.usually("the rival loses less", func(r run) bool { return r.regret(2) < r.regret(1) })
 	},
 	func(w *witness) {
 		w.sees("there are three favourites", len(slices.Compact(w.frame(1).Favourites)) == 3)
-		w.answersInGeneral("Below zero", func(r run) bool { return r.regret(2) < 0 && r.regret(1) > 0 })
-		w.says("ends at %.0f", w.regret(2))
+		w.sees("the page draws the personalized regret", w.step.View.Regret == "personalized")
+		loss := func(r run, method int) float64 { return r.result(method).PersonalizedRegret }
+		w.answersInGeneral("Several times as much", func(r run) bool { return loss(r, 1) > 3*loss(r, 2) })
+		w.says("%.0f against %.0f", loss(w.run, 1), loss(w.run, 2))
+		w.sees("DRFC holds everyone to the best common arm", w.on(w.frame(w.to).Best+1, 1, w.to) == w.Agents)
 	},
 	func(w *witness) {
 		w.sees("many local changes and one switch", w.Outcome.LocalChanges > 10 && w.Outcome.DecisionSwitches == 1)
-		wins := func(r run) bool { return r.regret(1) < r.regret(2) }
+		wins := func(r run) bool { return r.regret(2) < r.regret(1) }
 		w.answersInGeneral("The shared window", wins)
-		w.says("%.0f against %.0f, and is ahead in %d of %d runs", w.regret(1), w.regret(2), w.runs(wins), seeds)
+		w.says("%.0f against %.0f, and is ahead in %d of %d runs", w.regret(2), w.regret(1), w.runs(wins), seeds)
 	},
 }

@@ -26,9 +26,10 @@ type View struct {
 
 // The page has the same lists. A browser test keeps the two in step.
 var (
-	panels = []string{"network", "records", "world", "evidence", "inner", "regret"}
-	panes  = []string{"setup", "whatif", "agent", "results", "none"}
-	speeds = []string{
+	panels  = []string{"network", "records", "world", "evidence", "inner", "regret"}
+	regrets = []string{"round", "decision", "personalized"}
+	panes   = []string{"setup", "whatif", "agent", "results", "none"}
+	speeds  = []string{
 		"auto-quarter", "auto-half", "auto", "auto-double", "auto-quadruple",
 		"1", "2", "4", "10", "30", "100", "300", "1000", "10000",
 	}
@@ -42,7 +43,7 @@ func (r *reader) view(v value, s *scenario.Scenario) View {
 		Method: method(o.get("method")),
 		Agent:  r.whole(o.get("agent"), 1, s.Agents, "the number of agents"),
 		Record: r.whole(o.get("record"), 1, s.Agents, "the number of agents"),
-		Regret: r.choice(o.get("regret"), []string{"decision"}),
+		Regret: r.choice(o.get("regret"), regrets),
 		Speed:  r.choice(o.get("speed"), speeds),
 		Side:   r.choice(o.get("side"), panes),
 	}

@@ -7,6 +7,7 @@ import { icon } from "../ui/icons";
 import { callout } from "../ui/notice";
 import { watch } from "../watch/controller";
 import { layout } from "../watch/layout";
+import { shareOf } from "../watch/ruler";
 import { builtInLessons, type Lesson, stepTitle, titleOf } from "./document";
 import { editing } from "./editing";
 import { fragmentOf, type Place, placeAfter, placeAt, placeBefore, roundAt } from "./place";
@@ -22,7 +23,7 @@ export class Card {
   readonly element: HTMLElement;
 
   private readonly name = h("p", { class: "lesson-name" });
-  private readonly body = h("div", { class: "lesson-body", "aria-live": "polite", tabindex: 0 });
+  private readonly body = h("div", { class: "lesson-body", "aria-live": "polite" });
   private readonly dots = h("div", { class: "lesson-dots" });
   private readonly progress = h("progress", { "aria-label": "Playing on to the answer" });
   private readonly back = iconButton("previous", "Back (Page Up)", () => void player.previous());
@@ -37,16 +38,20 @@ export class Card {
     });
     edit.classList.add("lesson-edit");
     const leave = iconButton("close", "Leave the lesson", () => player.leave());
-    this.forward.addEventListener("click", () => this.advance());
+    this.forward.addEventListener("click", (event) => {
+      // After a click, Space should pause the run, and not press this button again.
+      if (event.detail > 0) this.element.focus({ preventScroll: true });
+      this.advance();
+    });
     this.element = h(
       "section",
-      { class: "lesson", "aria-label": "Lesson" },
+      { class: "lesson", "aria-label": "Lesson", tabindex: -1 },
       h("div", { class: "lesson-head" }, this.name, edit, leave),
       this.body,
       h("div", { class: "lesson-foot" }, this.back, this.dots, this.forward),
     );
     player.subscribe(() => this.draw());
-    watch.subscribe((change) => change === "clock" && this.drawProgress());
+    watch.subscribe((change) => (change === "clock" || change === "run") && this.drawProgress());
     layout.subscribe(() => this.fit());
     new ResizeObserver(() => this.fit()).observe(layout.lessonSlot);
     builtInLessons().then(
@@ -73,6 +78,7 @@ export class Card {
   private draw(): void {
     const { place } = player;
     if (!place) return;
+    this.drawProgress();
     // A screen reader reads the card out whenever it is redrawn.
     const guess = player.guessesIn(place.lesson).get(place.index);
     const { revealing, strayed } = player;
@@ -86,10 +92,9 @@ export class Card {
     fill(this.dots, dots(place));
     fill(this.forward, this.forwardLabel(place), icon("next"));
     this.back.disabled = !player.revealing && !placeBefore(place);
-    this.drawProgress();
     this.fit();
-    if (hadFocus && !this.element.querySelector(":focus:not(:disabled)")) {
-      this.forward.focus({ preventScroll: true });
+    if (hadFocus && !this.element.querySelector(":focus:enabled")) {
+      this.element.focus({ preventScroll: true });
     }
     if (layout.stacked && !player.strayed) this.element.scrollIntoView({ block: "start" });
   }
@@ -110,11 +115,11 @@ export class Card {
     return [
       h("h2", null, stepTitle(step, index)),
       player.strayed && strayNote(place),
-      caption && step.text && h("p", { class: "lesson-text" }, step.text),
-      step.question && h("p", { class: "lesson-question" }, step.question),
+      caption && step.text && prose("lesson-text", step.text),
+      step.question && prose("lesson-question", step.question),
       step.choices && (asking ? choiceButtons(place) : verdicts(place)),
       player.revealing && this.progress,
-      answer && h("p", { class: "lesson-text" }, answer),
+      answer && prose("lesson-text", answer),
       answer && !player.strayed && roundAt(place) > (step.round ?? 0) && replayButton(place),
     ];
   }
@@ -126,14 +131,18 @@ export class Card {
     const next = this.nextLesson?.document;
     return [
       h("h2", null, takeaway ? "What to remember" : "The end"),
-      takeaway && h("p", { class: "lesson-text" }, takeaway),
-      marked.length > 0 && h("p", null, `You predicted ${right.length} of ${marked.length}.`),
+      takeaway && prose("lesson-text", takeaway),
+      marked.length > 0 &&
+        h("p", null, `Your predictions: ${right.length} of ${marked.length} right.`),
       next && h("p", { class: "muted" }, "Next: ", h("b", null, titleOf(next)), ". ", next.summary),
       button("Explore on your own", () => player.leave(), { icon: "sliders" }),
     ];
   }
 
   private drawProgress(): void {
+    if (!player.place) return;
+    const played = `${100 * shareOf(watch.clock.position)}%`;
+    document.querySelector<HTMLElement>(".timeline-marks")?.style.setProperty("--played", played);
     const answer = player.revealing;
     if (!answer) return;
     const from = answer.step.round ?? 0;
@@ -142,11 +151,18 @@ export class Card {
 
   /** Nobody can scroll with a clicker, so a long step is set in smaller type. */
   private fit(): void {
+    const overflows = () => this.body.scrollHeight > this.body.clientHeight;
     for (let fit = 1; fit > LEAST_FIT - FIT_NOTCH / 2; fit -= FIT_NOTCH) {
       this.body.style.setProperty("--fit", fit.toFixed(2));
-      if (this.body.scrollHeight <= this.body.clientHeight) return;
+      if (!overflows()) break;
     }
+    this.body.tabIndex = overflows() ? 0 : -1;
   }
+}
+
+/** A paragraph in which no line ends between "arm" and its number. */
+function prose(kind: string, text: string): HTMLElement {
+  return h("p", { class: kind }, text.replace(/\b(arm|agent|round) (?=\d)/gi, "$1\u00a0"));
 }
 
 function strayNote(place: Place): HTMLElement {

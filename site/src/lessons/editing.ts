@@ -21,14 +21,14 @@ import { EDITING_KEY } from "./session";
 
 /** The view on show. The sidebar counts only where it explains the picture. */
 export function currentView(): StepView {
-  const { panels, methods, method, agent, record, decisionRegret, speed, side, text } = watch.view;
+  const { panels, methods, method, agent, record, regret, speed, side, text } = watch.view;
   return {
     panels,
     show: methods.map((index) => index + 1),
     ...(method !== methods[0] && { method: method + 1 }),
     ...(agent !== undefined && { agent: agent + 1 }),
     ...(record !== undefined && { record: record + 1 }),
-    ...(decisionRegret && { regret: "decision" }),
+    regret,
     ...(speed !== DEFAULT_SPEED.id && { speed }),
     ...((side === "agent" || side === "results") && { side }),
     ...(text && { text }),

@@ -125,7 +125,7 @@ export class LessonsTab implements Tab {
 async function start(place: Place): Promise<void> {
   await player.go(place);
   await mountTab("watch");
-  document.querySelector<HTMLElement>(".lesson-body")?.focus({ preventScroll: true });
+  document.querySelector<HTMLElement>(".lesson")?.focus({ preventScroll: true });
 }
 
 /** A real link, so that it can be copied or opened in a new tab. */
