@@ -97,6 +97,7 @@ test("a record that arrives over two links at once reaches its holder once", asy
   const square = { ...line, agents: 4, graph: { kind: "ring", chords: [], flood_rounds: 4 } };
   await openAt(page, square, 44, "side=agent&record=1");
   await expect(page.getByRole("table", { name: /reached 3 of the others/ })).toBeVisible();
+  await expect(page.getByText("Following the record of agent 1.")).toBeVisible();
 });
 
 test.describe("by touch", () => {

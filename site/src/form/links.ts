@@ -35,8 +35,15 @@ export function linkEditor(builder: Builder): HTMLElement {
   const { start, editor } = builder.keep("link editor", () => {
     const editor = new Editor();
     const toggle = async () => {
-      if (tool.name !== "links") await editLinks((links) => links);
+      // The tool comes first, so that the agents keep their places as the network becomes a list.
       tool.toggle("links");
+      if (tool.name !== "links") return;
+      try {
+        await editLinks((links) => links);
+      } catch (error) {
+        tool.use("look");
+        throw error;
+      }
     };
     const start = button("Edit the links by hand", () => editor.run(toggle), { icon: "edit" });
     tool.subscribe(() => start.setAttribute("aria-pressed", String(tool.name === "links")));

@@ -86,13 +86,18 @@ export function toolHint(): HTMLElement {
   const hint = h("div", { class: "watch-hint", role: "status" });
   let shown = "";
   const update = () => {
-    const state = JSON.stringify([tool.name, tool.side, watch.view.record]);
+    const state = JSON.stringify([tool.name, tool.side, followedName()]);
     if (state !== shown) fill(hint, hintFor());
     shown = state;
   };
   tool.subscribe(update);
   watch.subscribe((change) => (change === "view" || change === "run") && watch.run && update());
   return hint;
+}
+
+function followedName(): string | undefined {
+  const { record } = watch.view;
+  return record === undefined ? undefined : watch.run?.overview.agent_names[record];
 }
 
 function hintFor(): HTMLElement | undefined {
@@ -110,11 +115,11 @@ function hintFor(): HTMLElement | undefined {
     const message = `Click the agents of one side: ${agentRanges(tool.side) || "none yet"}.`;
     return callout("info", message, split, button("Cancel", putDown));
   }
-  const { record } = watch.view;
-  if (record === undefined) return undefined;
+  const name = followedName();
+  if (name === undefined) return undefined;
   return callout(
     "info",
-    `Following the record of ${mention(watch.run?.overview.agent_names[record])}.`,
+    `Following the record of ${mention(name)}.`,
     button("Replay", replayFlood),
     button("Stop", () => watch.setView({ record: undefined })),
   );

@@ -9,7 +9,7 @@ import { svgToPNG } from "../ui/svg";
 import { type Change, reducedMotion, watch } from "./controller";
 import { Fallback } from "./fallback";
 import { layout } from "./layout";
-import { onPick, toolHint } from "./picks";
+import { onPick } from "./picks";
 import { recordingVeil } from "./status";
 import { TextView } from "./textview";
 import { toast } from "./toast";
@@ -40,7 +40,7 @@ export class Picture {
     const plain = h("div", { class: "watch-plain" }, this.problem.element);
     plain.append(this.fallback.element, this.text.element);
     this.element = h("div", { class: "watch-picture" }, this.canvas, plain);
-    this.element.append(recordingVeil(), toolHint(), toast.element);
+    this.element.append(recordingVeil(), toast.element);
 
     watch.subscribe((change) => this.follow(change));
     const sendOptions = () => this.sendOptions();

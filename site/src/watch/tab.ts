@@ -6,6 +6,7 @@ import { h } from "../ui/dom";
 import { watch } from "./controller";
 import { layout } from "./layout";
 import { narration } from "./narration";
+import { toolHint } from "./picks";
 import { Picture } from "./picture";
 import { registerWatchKeys } from "./shortcuts";
 import { sidebar } from "./sidebar";
@@ -25,7 +26,7 @@ class WatchTab implements Tab {
 
   mount(panel: HTMLElement): void {
     const picture = new Picture();
-    const top = h("div", { class: "watch-top" }, narration(), detailsButton());
+    const top = h("div", { class: "watch-top" }, narration(), toolHint(), detailsButton());
     const parts = [layout.lessonSlot, top, picture.element, transport(), sidebar()];
     const root = h("div", { class: "watch" }, parts);
     const arrange = () => {

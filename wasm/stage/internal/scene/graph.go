@@ -28,6 +28,9 @@ type graph struct {
 	links  []int
 	linkOf map[[2]int32]int32
 
+	// positions are the run's, unless its links are being edited.
+	positions [][2]float64
+
 	size  paint.Point
 	nodes []node
 	// radius is that of a node's fill, and spacing the usual distance to the nearest other node.
@@ -48,6 +51,7 @@ type node struct {
 
 func newGraph(run *view.Overview) graph {
 	g := graph{run: run, linkOf: map[[2]int32]int32{}, nodes: make([]node, len(run.Network.Positions))}
+	g.positions = slices.Clone(run.Network.Positions)
 	for agent, name := range run.AgentNames {
 		g.named = g.named || !isNumbered(name, agent)
 	}
@@ -95,7 +99,7 @@ func (g *graph) badge() (distance, radius float64) {
 		share = 0.45
 	}
 	radius = min(max(g.radius*share, 1), 11)
-	if g.radius >= 10 {
+	if g.radius >= 8.5 {
 		// Large enough to carry the arm's number.
 		radius = max(radius, 6)
 	}
@@ -148,7 +152,7 @@ func (g *graph) place(margin paint.Point) {
 
 // spread scales the run's positions to fill the box, keeping their shape.
 func (g *graph) spread(margin paint.Point) {
-	positions := g.run.Network.Positions
+	positions := g.positions
 	low, high := positions[0], positions[0]
 	for _, p := range positions {
 		low, high = [2]float64{min(low[0], p[0]), min(low[1], p[1])}, [2]float64{max(high[0], p[0]), max(high[1], p[1])}

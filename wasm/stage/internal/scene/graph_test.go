@@ -40,3 +40,18 @@ func (g *graph) touching() int {
 	}
 	return count
 }
+
+func TestAgentsHoldStillWhileLinksAreEdited(t *testing.T) {
+	s := newShow(t, `{"agents": 4, "horizon": 5, "graph": {"kind": "ring"}}`)
+	edited := newShow(t, `{"agents": 4, "horizon": 5, "graph": {"kind": "edges", "edges": [[1, 2], [2, 3], [3, 4]]}}`)
+	for _, editing := range []bool{true, false} {
+		s.change(func(o *Options) { o.EditEdges = editing })
+		s.drawAt(5)
+		before := s.graph.nodes[0].at
+		s.SetRun(edited.run)
+		s.SetFrame(edited.frameAt(5))
+		if s.redraw(); s.graph.nodes[0].at == before != editing {
+			t.Errorf("editing %v: agent 1 went from %v to %v", editing, before, s.graph.nodes[0].at)
+		}
+	}
+}

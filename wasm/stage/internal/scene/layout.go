@@ -110,6 +110,8 @@ func (s *Scene) arrangeStory(l *layout, box paint.Rect, records bool) {
 		cards, rest = l.splitAcross(box, min(0.57, 0.85*box.H/box.W))
 	case s.agents() > 24:
 		cards, rest = l.splitDown(box, 0.6)
+	case box.H < 420:
+		cards, rest = l.splitDown(box, 0.5)
 	default:
 		cards, rest = l.splitDown(box, 0.54)
 	}

@@ -56,7 +56,12 @@ func New(painter paint.Painter) *Scene {
 func (s *Scene) SetRun(run *view.Overview) {
 	s.run, s.frame, s.hasAbsent = run, nil, false
 	s.hasInner = make([]bool, len(run.Tracks))
+	before := s.graph.positions
 	s.graph = newGraph(run)
+	// Each edit gives the network a new layout, but the agents must stay where the user is clicking.
+	if s.options.EditEdges && len(before) == len(s.graph.positions) {
+		s.graph.positions = before
+	}
 	s.world, s.regret, s.stale = nil, nil, true
 }
 
