@@ -11,9 +11,9 @@ import (
 
 // The commands in the manual are run, page by page, in a scratch folder that also holds assets/.
 //
-//   - In a block fenced "sh", each line that starts with drfc must succeed.
+//   - In a block fenced "sh", every line must succeed.
 //   - A block fenced like "json file=two.json" is first saved under that name.
-//   - In a block fenced "sh norun", which is slow or needs a reader's own file, only the flags are checked.
+//   - In a block fenced "sh norun", which is slow or needs a reader's own file, only drfc's flags are checked.
 
 var (
 	fencedBlock = regexp.MustCompile("(?ms)^```([^\n]*)\n(.*?)^```")
@@ -22,11 +22,15 @@ var (
 	shellWord   = regexp.MustCompile(`(?:[^\s'"]|'[^']*'|"[^"]*")+`)
 )
 
-func commandsIn(block string) []string {
+// slurm stands in for sbatch --array=FIRST-LAST --wrap COMMAND, and runs the first and last jobs.
+const slurm = `sbatch() { for job in $(echo "${1#--array=}" | tr - ' '); do SLURM_ARRAY_TASK_ID=$job sh -ec "$3"; done; }; `
+
+// commandsIn returns the lines of a block that start with a prefix.
+func commandsIn(block, prefix string) []string {
 	var found []string
 	block = strings.NewReplacer("\\\n", " ", "go run ./sim/cmd/drfc", "drfc").Replace(block)
 	for line := range strings.Lines(block) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "drfc ") {
+		if line = strings.TrimSpace(line); line != "" && strings.HasPrefix(line, prefix) {
 			found = append(found, line)
 		}
 	}
@@ -57,17 +61,22 @@ func followBlock(t *testing.T, folder, fence, body string) {
 		check(t, os.WriteFile(filepath.Join(folder, name[1]), []byte(body), 0o600))
 		return
 	}
-	for _, line := range commandsIn(body) {
-		switch fence {
-		case "sh":
-			command := shell(t, folder, line)
+	switch fence {
+	case "sh":
+		for _, line := range commandsIn(body, "") {
+			if strings.HasPrefix(line, "parallel ") {
+				needParallel(t)
+			}
+			command := shell(t, folder, slurm+line)
 			var messages strings.Builder
 			command.Stderr = &messages
 			// A failure early in a pipeline shows only in its message.
 			if err := command.Run(); err != nil || strings.Contains("\n"+messages.String(), "\ndrfc: ") {
 				t.Errorf("%s\n%v: %s", line, err, messages.String())
 			}
-		case "sh norun":
+		}
+	case "sh norun":
+		for _, line := range commandsIn(body, "drfc ") {
 			checkFlags(t, line)
 		}
 	}
@@ -87,7 +96,7 @@ func checkFlags(t *testing.T, line string) {
 
 func TestTheHelpsExamplesHaveValidFlags(t *testing.T) {
 	for _, command := range new(console).parser(func(int) {}).Model.Children {
-		examples := commandsIn(command.Detail)
+		examples := commandsIn(command.Detail, "drfc ")
 		if len(examples) == 0 {
 			t.Errorf("drfc %s --help has no example", command.Name)
 		}

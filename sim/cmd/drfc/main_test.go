@@ -58,7 +58,7 @@ func shell(t *testing.T, folder, script string) *exec.Cmd {
 	check(t, os.Symlink(must(os.Executable()), filepath.Join(bin, "drfc")))
 	command := exec.CommandContext(t.Context(), "sh", "-ec", script)
 	command.Dir = folder
-	command.Env = append(os.Environ(), asCommand+"=1", "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	command.Env = append(os.Environ(), asCommand+"=1", "PARALLEL_HOME="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 	return command
 }
 

@@ -7,13 +7,18 @@ import (
 	"testing"
 )
 
-func TestShardsFromGNUParallelEqualOneRun(t *testing.T) {
+func needParallel(t *testing.T) {
+	t.Helper()
 	if _, err := exec.LookPath("parallel"); err != nil {
-		t.Skip("GNU parallel is not installed; .ci/run installs it")
+		t.Skip("GNU parallel is not installed; ./build.sh test installs it")
 	}
+}
+
+func TestShardsFromGNUParallelEqualOneRun(t *testing.T) {
+	needParallel(t)
 	const sweep = "sweep opening --vary graph.p=0.5,0.9 --vary agents=4,6 --seeds 7"
 	folder := t.TempDir()
-	script := "PARALLEL_HOME=$PWD parallel --halt now,fail=1 drfc " + sweep + " --shard {}/3 -o {}.shard ::: 1 2 3"
+	script := "parallel --halt now,fail=1 drfc " + sweep + " --shard {}/3 -o {}.shard ::: 1 2 3"
 	if output, err := shell(t, folder, script).CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}
