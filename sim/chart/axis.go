@@ -18,6 +18,8 @@ type Axis struct {
 	Whole bool
 	// Categories names the values 0, 1, 2 and so on, in place of numbers.
 	Categories []string
+	// Sequence says that the categories follow one another, so some may go unnamed to fit the others.
+	Sequence bool
 }
 
 // extent is the range of some values. The zero value holds none.
@@ -206,7 +208,7 @@ func (s *scale) drawAlong(pen *paint.Pen, y float64, box paint.Rect, name string
 	if names := len(s.axis.Categories); names == 0 {
 		ticks = s.ticks(pen, buffer[:0], max(widest(pen, ticks)+gap, min((s.to-s.from)/5, 64)))
 	} else {
-		if need := widest(pen, ticks) + gap; need < shortest {
+		if need := widest(pen, ticks) + gap; need < shortest || s.axis.Sequence {
 			ticks = s.ticks(pen, buffer[:0], need)
 		}
 		if len(ticks) > 1 {
