@@ -102,11 +102,14 @@ async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
 export function acceptDrops(): void {
   const hint = byId("drop-hint");
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
-  addEventListener("dragover", (event) => {
+  const welcome = (event: DragEvent) => {
     if (!hasFiles(event)) return;
     event.preventDefault();
     hint.hidden = false;
-  });
+  };
+  // A browser refuses a drop that comes straight after entering an element, unless that is welcomed too.
+  addEventListener("dragenter", welcome);
+  addEventListener("dragover", welcome);
   addEventListener("dragleave", (event) => {
     if (!event.relatedTarget) hint.hidden = true;
   });
