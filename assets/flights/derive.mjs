@@ -50,26 +50,40 @@ async function dailyTotals({ parquet, path }) {
 /** Lists the values of a field with their flights, busiest first. */
 function ranked(totals, field) {
   const flights = new Map();
-  for (const total of totals) flights.set(total[field], (flights.get(total[field]) ?? 0) + total.flights);
+  for (const total of totals)
+    flights.set(total[field], (flights.get(total[field]) ?? 0) + total.flights);
   return [...flights].sort((a, b) => b[1] - a[1]);
 }
 
 function busiestRoutes(totals) {
-  const hubs = ranked(totals, "destination").slice(0, hubCount).map(([hub]) => hub);
+  const hubs = ranked(totals, "destination")
+    .slice(0, hubCount)
+    .map(([hub]) => hub);
   const toHubs = totals.filter(({ destination }) => hubs.includes(destination));
   const servesAll = (origin) => {
-    const routes = ranked(toHubs.filter((total) => total.origin === origin), "destination");
+    const routes = ranked(
+      toHubs.filter((total) => total.origin === origin),
+      "destination",
+    );
     return routes.filter(([, flights]) => flights >= fewestFlights).length === hubCount;
   };
-  const origins = ranked(totals, "origin").map(([origin]) => origin).filter(servesAll).slice(0, originCount);
+  const origins = ranked(totals, "origin")
+    .map(([origin]) => origin)
+    .filter(servesAll)
+    .slice(0, originCount);
   return toHubs.filter(({ origin }) => origins.includes(origin));
 }
 
 const folder = mkdtempSync(join(tmpdir(), "flights-"));
 try {
   const routes = busiestRoutes(await dailyTotals(await install(folder)));
-  const lines = routes.map((r) => [r.day, r.origin, r.destination, r.onTime, r.flights].join()).sort();
-  writeFileSync(new URL("flights.csv", import.meta.url), ["date,origin,destination,on_time,flights", ...lines, ""].join("\n"));
+  const lines = routes
+    .map((r) => [r.day, r.origin, r.destination, r.onTime, r.flights].join())
+    .sort();
+  writeFileSync(
+    new URL("flights.csv", import.meta.url),
+    ["date,origin,destination,on_time,flights", ...lines, ""].join("\n"),
+  );
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -183,6 +183,8 @@ func (s *survey) countedBins(binning Binning) *bins {
 func (s *survey) show(moment int64) string {
 	const longLog = 100 * secondsPerDay
 	switch {
+	case !s.dated() && s.last < 10_000: // perhaps years
+		return strconv.FormatInt(moment, 10)
 	case !s.dated():
 		return whole(moment)
 	case s.step == secondsPerDay || s.length() > longLog:

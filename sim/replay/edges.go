@@ -22,6 +22,8 @@ type edgeList struct {
 	file     string
 	edges    []edge
 	weighted bool
+	// header is the first row, if it was taken for a header only because its ends occur nowhere else.
+	header []string
 }
 
 // endHeaders matches the keys of the headers that people give to an edge's ends.
@@ -39,6 +41,22 @@ func isEdgeHeader(cells []string) bool {
 	}
 	a, b := cell.Key(cells[0]), cell.Key(cells[1])
 	return endHeaders.MatchString(a) && endHeaders.MatchString(b) || pairedHeaders.MatchString(a+" "+b)
+}
+
+// endColumns finds the ends in a header, which come first unless something like a weight does.
+func endColumns(header []string) (first int, found bool) {
+	for i := range header {
+		if isEdgeHeader(header[i:]) {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// hasLogHeader holds for a header that names one of a log's columns, whatever else the log lacks.
+func hasLogHeader(header []string) bool {
+	words := strings.Fields("time date timestamp round agent arm reward success clicks rating")
+	return !isEdgeHeader(header) && slices.ContainsFunc(header, func(text string) bool { return slices.Contains(words, cell.Key(text)) })
 }
 
 func textsOf(cells [][]byte) []string {
@@ -88,10 +106,11 @@ func looksLikeEdges(part *tabular.Part) bool {
 	first := table.Sample[findHeader(table, nil)]
 	texts := textsOf(first.Cells)
 	hasDates := slices.ContainsFunc(table.Sample[len(table.Sample)-1].Cells, func(text []byte) bool { return isDate(cell.Trim(text)) })
+	_, namesEnds := endColumns(texts)
 	switch {
-	case hasDates:
+	case hasDates || hasLogHeader(texts):
 		return false
-	case isEdgeHeader(texts) || table.Width() == 2:
+	case isEdgeHeader(texts) || namesEnds && len(texts) == 3 || table.Width() == 2:
 		return true
 	}
 	return len(texts) > 2 && (strings.HasPrefix(texts[2], "{") || len(texts) == 3 && isNumber([]byte(texts[2])))
@@ -104,7 +123,7 @@ func readEdges(part *tabular.Part, agents []string) (*edgeList, error) {
 	if err != nil {
 		return nil, asError(err)
 	}
-	list, width := &edgeList{file: part.Name}, 0
+	list, width, first := &edgeList{file: part.Name}, 0, 0
 	err = eachRow(table, nil, func(cells [][]byte, line int) error {
 		if tabular.Filled(cells) == 0 || bytes.HasPrefix(cell.Trim(cells[0]), []byte("#")) {
 			return nil
@@ -117,16 +136,36 @@ func readEdges(part *tabular.Part, agents []string) (*edgeList, error) {
 			return nil // a title
 		}
 		if width == 0 {
-			if width = len(texts); isEdgeHeader(texts) && !slices.Contains(agents, texts[0]) {
+			width = len(texts)
+			if at, found := endColumns(texts); found && !slices.Contains(agents, texts[at]) {
+				first, list.weighted = at, at > 0
 				return nil
 			}
 		}
-		return list.add(texts, line, spaced && len(texts) != width)
+		return list.add(texts[min(first, len(texts)):], line, spaced && len(texts) != width)
 	})
+	if !spaced {
+		list.dropHeader(agents)
+	}
 	if err == nil && len(list.edges) == 0 {
 		err = inFile(part.Name, fail("There are no edges in it."))
 	}
 	return list, err
+}
+
+// dropHeader drops a first edge between two words that are not agents and occur nowhere else.
+func (l *edgeList) dropHeader(agents []string) {
+	if len(l.edges) < 2 {
+		return
+	}
+	for _, end := range l.edges[0].ends {
+		same := func(name string) bool { return strings.EqualFold(name, end) }
+		if isNumber([]byte(end)) || slices.ContainsFunc(agents, same) ||
+			slices.ContainsFunc(l.edges[1:], func(e edge) bool { return slices.ContainsFunc(e.ends[:], same) }) {
+			return
+		}
+	}
+	l.header, l.edges = l.edges[0].ends[:], l.edges[1:]
 }
 
 func (l *edgeList) add(texts []string, line int, uneven bool) error {

@@ -8,7 +8,7 @@ import (
 	"drfclab/sim/replay/internal/tabular"
 )
 
-// Error says what is wrong with a file or an option, and where.
+// Error says what is wrong, or doubtful, about a file or an option, and where.
 type Error struct {
 	File string `json:"file,omitempty"`
 	// Line and Column count from 1, and are 0 where they do not apply. Header is the column's name.

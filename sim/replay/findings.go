@@ -68,16 +68,16 @@ func (d *Diagnosis) cancelFinding() Finding {
 }
 
 func (d *Diagnosis) marginFinding(arms []string) Finding {
-	clear := 0
+	beyond := 0
 	for _, bin := range d.Bins {
 		if bin.Margin > bin.Noise {
-			clear++
+			beyond++
 		}
 	}
 	return Finding{
-		"How far ahead is the best arm?", fmt.Sprintf("%.3f in a typical bin", d.MedianMargin),
-		fmt.Sprintf("That is the median margin over the next arm. It is beyond sampling noise in %s of %s. Over the whole log, %s leads by %.3f.",
-			whole(clear), counted(len(d.Bins), "bin"), arms[d.Best], d.Margin),
+		"How far ahead is the best arm?", gap(d.MedianMargin) + " in a typical bin",
+		fmt.Sprintf("That is the median margin over the next arm. It is beyond sampling noise in %s of %s. Over the whole log, %s leads by %s.",
+			whole(beyond), counted(len(d.Bins), "bin"), arms[d.Best], gap(d.Margin)),
 	}
 }
 

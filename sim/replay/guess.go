@@ -75,6 +75,7 @@ func (l *layout) guessByContent(countIsOpen bool) {
 	}
 	anything := func(int) bool { return true }
 	l.take(timeRole, holds(isDate))
+	before := l.columns
 	l.take(timeRole, func(column int) bool {
 		return (l.headers[column] != "" || !l.hasHeader()) && l.mostly(column, isNumber)
 	})
@@ -87,6 +88,11 @@ func (l *layout) guessByContent(countIsOpen bool) {
 	l.take(rewardRole, holds(isReward))
 	if reward := l.columns[rewardRole]; countIsOpen && reward >= 0 && !l.all(reward, isShare) {
 		l.take(countRole, func(column int) bool { return column == l.countFor(reward) })
+	}
+	for role, column := range l.columns {
+		if column != before[role] {
+			l.byContent = append(l.byContent, role)
+		}
 	}
 }
 

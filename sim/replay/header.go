@@ -36,6 +36,8 @@ type layout struct {
 	body []tabular.Row
 	// columns gives the index of each role's column, or -1.
 	columns [roles]int
+	// byContent lists the roles that were guessed with no help from a header, dates aside.
+	byContent []int
 }
 
 // newLayout finds a table's header, below any title. wanted lists headers that it may hold.

@@ -25,6 +25,8 @@ type Result struct {
 	// Rows counts the rows below the header, and Skipped those that were not used.
 	Rows    int    `json:"rows"`
 	Skipped []Skip `json:"skipped"`
+	// Warnings lists the readings that may not be what the log meant, with options that change them.
+	Warnings []*Error `json:"warnings"`
 	// Steps says exactly what was done to the data.
 	Steps     []string  `json:"steps"`
 	Diagnosis Diagnosis `json:"diagnosis"`
@@ -56,7 +58,8 @@ func (in *Input) Import(o Options) (*Result, error) {
 	means := c.means(&steps)
 	r := &Result{
 		Options: in.settled(o), Agents: listed(c.allAgents), Arms: listed(c.allArms), Rows: in.survey.read(),
-		Skipped: slices.Clone(in.survey.skipped), Diagnosis: diagnose(c, means), Caveat: caveat, choice: c, measured: means,
+		Skipped: slices.Clone(in.survey.skipped), Diagnosis: diagnose(c, means), Warnings: in.warnings(c), Caveat: caveat,
+		choice: c, measured: means,
 	}
 	w := world{means: means, agents: namesOf(c.allAgents, c.agents), arms: namesOf(c.allArms, c.arms)}
 	w.recast(o, &steps)

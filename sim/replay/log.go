@@ -57,6 +57,7 @@ func newLogSource(parts []*tabular.Part, format Format) (*logSource, error) {
 		format: first.named(format), tables: []*layout{first}, guessed: guessed,
 		agents: newRoster("agent", maxAgents), arms: newRoster("arm", maxArms),
 	}
+	s.agents.merging, s.arms.merging = format.MergeNames, format.MergeNames
 	for _, part := range parts[1:] {
 		next, _, err := firstLayout(part, s.format)
 		if err != nil {
@@ -177,7 +178,7 @@ func (r *logReading) read(cells [][]byte) (skip string, err *Error) {
 	if r.record.counts, err = r.rewards.read(r.layout, texts[rewardRole], texts[countRole]); err != nil {
 		return "", err
 	} else if r.record.trials == 0 {
-		return "a count of 0", nil
+		return skipNoTrials, nil
 	}
 	if r.record.agent, err = r.agents.number(texts[agentRole]); err != nil {
 		return "", r.at(r.columns[agentRole], err)
@@ -190,7 +191,7 @@ func (r *logReading) read(cells [][]byte) (skip string, err *Error) {
 
 func (r *logReading) lacking(cells [][]byte, role int) string {
 	if tabular.Filled(cells) == 0 {
-		return "empty"
+		return skipEmpty
 	}
 	return noValue[role]
 }
@@ -219,9 +220,9 @@ func (r *logReading) excuse(cells [][]byte, line int, err *Error) (string, *Erro
 	case err.skipAs == "":
 		return "", err
 	case strings.HasPrefix(first, "#") && !strings.HasSuffix(first, "!"):
-		return "a comment", nil
+		return skipComment, nil
 	case r.hasHeader() && countNamed(tabular.Row{Cells: cells}, r.headers) >= countRole:
-		return "the header again", nil
+		return skipHeader, nil
 	case r.format.SkipBad:
 		return err.skipAs, nil
 	}
@@ -233,7 +234,7 @@ func (r *logReading) excuse(cells [][]byte, line int, err *Error) (string, *Erro
 	if r.footnote == nil {
 		r.footnote = err
 	}
-	return "a note below the table", nil
+	return skipNote, nil
 }
 
 func (s *logSource) describe(steps *prose) {
@@ -271,12 +272,7 @@ func (r *roster) describe(steps *prose) {
 		steps.add("Some %ss' names are not UTF-8, and were read as Windows-1252, such as %s. If that looks wrong, save the file as UTF-8.",
 			r.noun, quote(r.legacy))
 	}
-	seen := map[string]string{}
-	for _, name := range r.names {
-		if other, ok := seen[strings.ToLower(name)]; ok {
-			steps.add("The %ss %s and %s differ only in letter case, and were kept apart.", r.noun, quote(other), quote(name))
-			return
-		}
-		seen[strings.ToLower(name)] = name
+	if r.merged[0] != "" {
+		steps.add("Merged the %ss whose names are spelt almost alike, such as %s into %s.", r.noun, quote(r.merged[0]), quote(r.merged[1]))
 	}
 }

@@ -73,7 +73,8 @@ func (l *edgeList) nodes() []string {
 }
 
 // numbering maps the ends, in lower case, to agents from 1, or to 0 for one left out. Ends are
-// names if they can all be, and else numbers from 0 or from 1.
+// names if they can all be, and else numbers from 0 or from 1: of the kept agents, or of all if the
+// numbers go further.
 func (l *edgeList) numbering(agents, known []string) (numbers map[string]int, how string) {
 	numbers = map[string]int{}
 	for _, name := range known {
@@ -95,11 +96,15 @@ func (l *edgeList) numbering(agents, known []string) (numbers map[string]int, ho
 	if nodes[0] == "0" {
 		first = 0
 	}
-	clear(numbers)
-	for i := range agents {
-		numbers[strconv.Itoa(first+i)] = i + 1
+	order := agents
+	if last, _ := strconv.Atoi(nodes[len(nodes)-1]); last-first >= len(agents) && len(known) > len(agents) {
+		order = known
 	}
-	return numbers, "by their order, in which " + strconv.Itoa(first) + " is " + agents[0]
+	clear(numbers)
+	for i, name := range order {
+		numbers[strconv.Itoa(first+i)] = slices.Index(agents, name) + 1
+	}
+	return numbers, "by their order, in which " + strconv.Itoa(first) + " is " + order[0]
 }
 
 func (l *edgeList) join(agents, known []string, steps *prose) (network, error) {
@@ -133,6 +138,9 @@ func (l *edgeList) join(agents, known []string, steps *prose) (network, error) {
 }
 
 func (l *edgeList) describe(links network, agents []string, dropped int, steps *prose) {
+	if l.header != nil {
+		steps.add("Took its first row, %s and %s, for a header.", quote(l.header[0]), quote(l.header[1]))
+	}
 	if dropped > 0 {
 		steps.add("Dropped %s to agents that were left out.", counted(dropped, "edge"))
 	}

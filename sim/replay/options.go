@@ -57,6 +57,8 @@ type Format struct {
 	Decimal string `json:"decimal"`
 	// SkipBad skips and counts the rows that would otherwise be an error.
 	SkipBad bool `json:"skip_bad"`
+	// MergeNames takes names such as New York, new_york and NEW YORK. for the first of them.
+	MergeNames bool `json:"merge_names"`
 }
 
 // Binning divides time.

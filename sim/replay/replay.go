@@ -119,7 +119,7 @@ func (in *Input) add(part *tabular.Part, alone bool) error {
 	if err := part.Check(); err != nil {
 		return err
 	}
-	isJSON := !part.IsWorkbook() && bytes.HasPrefix(bytes.TrimSpace(part.Head()), []byte("{"))
+	isJSON := !part.IsWorkbook() && bytes.HasPrefix(bytes.TrimSpace(part.Head()), []byte("{")) || isNamed(part, "*.json")
 	switch {
 	case isJSON && in.document == nil:
 		in.document = part

@@ -180,8 +180,6 @@ func (r *rewardReader) describe(steps *prose) {
 	switch {
 	case format.Count != "" && format.PerTrial:
 		steps.add("Took each row for as many trials as its count, and its reward for their average.")
-	case format.Count != "" && r.fractionalSums && !r.largeSums:
-		steps.add("Took each row's reward for the sum over its trials, but none is above 1. If they are rates, read them per trial.")
 	case format.Count != "" && !r.percentages:
 		steps.add("Took each row for as many trials as its count, and its reward for their sum.")
 	}

@@ -126,6 +126,9 @@ type roster struct {
 	byName, bySpelling map[string]int
 	// legacy is set once a name has been read as Windows-1252.
 	legacy string
+	// merging keys byName by likeness, and merged is a name with the one that it was taken for.
+	merging bool
+	merged  [2]string
 }
 
 func newRoster(noun string, limit int) *roster {
@@ -137,15 +140,21 @@ func (r *roster) number(spelling []byte) (int, *Error) {
 		return number, nil
 	}
 	name := cell.Text(spelling)
-	number, known := r.byName[name]
+	key := name
+	if r.merging {
+		key = cell.Likeness(name)
+	}
+	number, known := r.byName[key]
 	switch {
+	case known && name != r.names[number]:
+		r.merged = [2]string{name, r.names[number]}
 	case known:
 	case len([]rune(name)) > scenario.MaxNameLength:
 		return 0, fail("The name %s is longer than %d characters, the limit. Is a quotation mark left open?", quote(name), scenario.MaxNameLength)
 	case len(r.names) == r.limit:
 		return 0, fail("There are more than %s distinct %ss, the limit. Choose a column that groups the rows more coarsely.", whole(r.limit), r.noun)
 	default:
-		number, r.byName[name], r.names = len(r.names), len(r.names), append(r.names, name)
+		number, r.byName[key], r.names = len(r.names), len(r.names), append(r.names, name)
 	}
 	if cell.IsLegacy(spelling) && r.legacy == "" {
 		r.legacy = name

@@ -13,8 +13,8 @@ const (
 	radiusConstant = 1.15
 	alpha          = 0.1
 
-	// leastLead is the smallest lead that settings are made for. Below it a switch is hardly worth it.
-	leastLead = 0.01
+	// leastLead is the smallest lead that settings are made for. No run is long enough for a smaller one.
+	leastLead = 0.001
 	// A suggested horizon keeps a run quick: at most this many agent-rounds and rounds, unless that
 	// leaves a bin fewer than leastBinRounds.
 	mostPulls, mostRounds = 6_000_000, 2_000_000
@@ -56,7 +56,7 @@ func newPlan(means grid.Means, oneRegime bool, floodRounds, horizon int) *plan {
 		p.measureLeads(means)
 		p.memory = min(max(1, float64(p.bins)/float64(p.switches+1)/2), float64(p.bins)/2)
 	}
-	p.margin, p.takeover = max(p.margin, leastLead), max(p.takeover, leastLead)
+	p.takeover = max(p.takeover, leastLead)
 	if horizon == 0 {
 		p.chooseHorizon()
 	}
@@ -137,7 +137,8 @@ func (p *plan) monitorPeriod() int {
 
 // wantedScanBlock makes a scan's radius half the margin when its blocks are spent.
 func (p *plan) wantedScanBlock() int {
-	pulls := 4 * radiusConstant * radiusConstant / (p.margin * p.margin)
+	margin := max(p.margin, leastLead)
+	pulls := 4 * radiusConstant * radiusConstant / (margin * margin)
 	return int(math.Ceil(pulls / float64(p.agents*scanBlocks)))
 }
 
@@ -204,12 +205,12 @@ func (p *plan) describe() []string {
 		length += " or " + whole(p.binRounds()+1)
 	}
 	text.add("Each bin lasts %s rounds, and the run %s.", length, whole(p.horizon))
-	text.add("The scanning methods check every %s (M), in blocks of %s an arm (h). A full scan certifies a lead of %.3f, and the typical margin is %.3f.",
-		counted(p.monitorPeriod(), "round"), counted(p.scanBlock(), "pull"), p.scanRadius(), p.margin)
+	text.add("The scanning methods check every %s (M), in blocks of %s an arm (h). A full scan certifies a lead of %s, and the typical margin is %s.",
+		counted(p.monitorPeriod(), "round"), counted(p.scanBlock(), "pull"), gap(p.scanRadius()), gap(p.margin))
 	threshold := p.threshold(p.windowBlock())
 	probing := float64(p.arms * p.windowBlock())
-	text.add("DRFC-Seq remembers %d blocks (W) of %s an arm, and switches on a lead of %.3f (2r). That takes %s of its rounds for probes.",
-		windowBlocks, counted(p.windowBlock(), "pull"), threshold, percent(probing/max(float64(p.cycle()), probing+float64(p.floodRounds))))
+	text.add("DRFC-Seq remembers %d blocks (W) of %s an arm, and switches on a lead of %s (2r). That takes %s of its rounds for probes.",
+		windowBlocks, counted(p.windowBlock(), "pull"), gap(threshold), percent(probing/max(float64(p.cycle()), probing+float64(p.floodRounds))))
 	tooCoarse := threshold >= p.takeover
 	if p.switches > 0 {
 		seen := p.noiselessSwitches()

@@ -3,6 +3,7 @@ package replay
 import (
 	"math"
 	"math/bits"
+	"regexp"
 	"time"
 
 	"drfclab/sim/replay/internal/cell"
@@ -69,7 +70,13 @@ func newTimeReader(log *logSource) timeReader {
 	return t
 }
 
-// detect takes numbers for Unix times where they would fall from 1973 to 2100, and else for rounds.
+var dateHeader = regexp.MustCompile(`(?i)(^|[^a-z])(date|datetime|timestamp|datum|fecha)($|[^a-z])`)
+
+// isExcelDay holds for Excel's numbers of the days from 1982 to 2050.
+func isExcelDay(number float64) bool { return number >= 30_000 && number <= 55_000 }
+
+// detect takes numbers for Unix times where they would fall from 1973 to 2100, for Excel's days
+// where they could be and are headed as dates, and else for rounds.
 func (t *timeReader) detect(table *layout) {
 	const earliest, latest = 1e8, 4.1e9
 	column := table.columns[timeRole]
@@ -81,6 +88,12 @@ func (t *timeReader) detect(table *layout) {
 		return
 	}
 	t.unit = roundUnit
+	if dateHeader.MatchString(table.headers[column]) && table.mostly(column, func(text []byte) bool {
+		number, _ := cell.ParseNumber(text)
+		return isExcelDay(number.Value)
+	}) {
+		t.unit = excelUnit
+	}
 	for _, perSecond := range []int64{1, 1e3, 1e6, 1e9} {
 		if table.mostly(column, func(text []byte) bool {
 			number, _ := cell.ParseNumber(text)

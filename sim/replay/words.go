@@ -59,6 +59,14 @@ func series(words []string, conjunction string) string {
 	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 }
 
+// gap writes a difference of means to three decimals, or to five if it is as small as clicks' are.
+func gap(difference float64) string {
+	if difference > 0 && difference < 0.002 {
+		return fmt.Sprintf("%.5f", difference)
+	}
+	return fmt.Sprintf("%.3f", difference)
+}
+
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 
 // prose collects sentences.

@@ -34,7 +34,7 @@ func drawChart(call *rpc.Call, r chartRequest) (any, error) {
 }
 
 func (r *chartRequest) plot(title, measure string) *chart.Plot {
-	p := &chart.Plot{Title: title, Y: chart.Axis{Label: measure}}
+	p := &chart.Plot{Title: title, X: chart.Axis{Sequence: true}, Y: chart.Axis{Label: measure}}
 	for _, bin := range r.Bins {
 		p.X.Categories = append(p.X.Categories, bin.Label)
 	}

@@ -16,11 +16,12 @@ const (
 	padding      = 14
 	rowHeight    = 22
 	// headHeight holds the title and its caption, and groupGap parts the network's rows from the agents'.
-	headHeight, groupGap = 44, 10
+	headHeight, groupGap = 40, 10
 )
 
 var (
 	plainFont = paint.Font{Size: 12}
+	barFont   = paint.Font{Size: 11}
 	boldFont  = paint.Font{Size: 12, Bold: true}
 )
 
@@ -97,8 +98,8 @@ func (r *chartRequest) drawRibbon(svg *paint.SVG, pen *paint.Pen, row ribbon, tr
 		svg.Group(row.name+", "+when+": "+r.Arms[arm], func() {
 			pen.Rect(bar, pen.Arm(arm))
 			for _, text := range []string{r.Arms[arm], pen.Int(arm + 1)} {
-				if pen.TextWidth(text, row.font) <= bar.W-1 {
-					pen.Text(text, bar.Center(), paint.Middle, row.font, pen.Arm(arm).Lettering())
+				if pen.TextWidth(text, barFont) <= bar.W {
+					pen.Text(text, bar.Center(), paint.Middle, barFont, pen.Arm(arm).Lettering())
 					break
 				}
 			}

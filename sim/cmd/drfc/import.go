@@ -27,6 +27,7 @@ type importCommand struct {
 	TimeFormat string `group:"Reading" placeholder:"FORMAT" help:"dmy, mdy or ymd for dates such as 03/04/13; unix, unix-ms, excel or round for numbers."`
 	Decimal    string `group:"Reading" placeholder:"MARK" help:"point or comma, for numbers such as 1,234."`
 	SkipBad    bool   `group:"Reading" help:"Skip and count broken rows, instead of stopping at the first."`
+	MergeNames bool   `group:"Reading" help:"Merge names that are spelt almost alike, such as New York and new_york."`
 
 	Bin     string   `group:"World" placeholder:"BIN" help:"hour, day, week, month, quarter, year, or a number of bins (default: chosen from the log's span)."`
 	Split   string   `group:"World" placeholder:"BY" help:"Make a number of bins equal in time or in rows (default: time, and rows for MovieLens)."`
@@ -47,7 +48,7 @@ type importCommand struct {
 	Output string `short:"o" placeholder:"FILE" help:"Write the scenario here, not to standard output."`
 	Report string `placeholder:"FILE" help:"Also write the diagnosis, and what was done, as JSON."`
 	Cells  string `placeholder:"FILE" help:"Also write each cell's trials and mean, as CSV."`
-	Quiet  bool   `short:"q" help:"Do not print the diagnosis."`
+	Quiet  bool   `short:"q" help:"Print only warnings, and not the diagnosis."`
 }
 
 func (*importCommand) Help() string {
@@ -92,6 +93,9 @@ func (m *importCommand) Run(c *console) error {
 	if !m.Quiet {
 		c.say("%s", describeImport(result))
 	}
+	for _, warning := range result.Warnings {
+		c.say("warning: %s", withFixes(warning))
+	}
 	if m.Report != "" {
 		if err := c.writeJSON(m.Report, result); err != nil {
 			return err
@@ -109,7 +113,7 @@ func (m *importCommand) options() (replay.Options, error) {
 	o := replay.Options{
 		Format: replay.Format{
 			Time: m.Time, Agent: m.Agent, Arm: m.Arm, Reward: m.Reward, Count: m.Count, PerTrial: m.PerTrial, Threshold: m.Threshold,
-			Scale: m.Scale, Sheet: m.Sheet, TimeFormat: m.TimeFormat, Decimal: m.Decimal, SkipBad: m.SkipBad,
+			Scale: m.Scale, Sheet: m.Sheet, TimeFormat: m.TimeFormat, Decimal: m.Decimal, SkipBad: m.SkipBad, MergeNames: m.MergeNames,
 		},
 		Binning: replay.Binning{Bin: strings.ToLower(m.Bin), Split: m.Split},
 		Agents:  m.Agents, Arms: m.Arms, AllArms: m.AllArms, Clusters: m.Clusters, Copies: m.Copies, Horizon: valueOr(m.Horizon, 0),
@@ -215,8 +219,12 @@ func withFlags(err error) error {
 	if !ok {
 		return err
 	}
+	return badInput("%s", withFixes(failed))
+}
+
+func withFixes(failed *replay.Error) string {
 	if len(failed.Fixes) == 0 {
-		return badInput("%v", failed)
+		return failed.Error()
 	}
 	var rows [][]string
 	for _, fix := range failed.Fixes {
@@ -224,13 +232,15 @@ func withFlags(err error) error {
 		switch value := fix.Value.(type) {
 		case bool:
 		case []string:
-			flag += " " + value[0] + "," + value[1] + ",…"
+			if flag += " " + strings.Join(value[:min(len(value), 3)], ","); len(value) > 3 {
+				flag += ",…"
+			}
 		default:
 			flag += fmt.Sprint(" ", value)
 		}
 		rows = append(rows, []string{"  " + flag, fix.Label + "."})
 	}
-	return badInput("%s", strings.TrimSpace(failed.Error()+"\n"+align(rows, 2)))
+	return strings.TrimSpace(failed.Error() + "\n" + align(rows, 2))
 }
 
 func describeImport(r *replay.Result) string {

@@ -3,7 +3,7 @@
 import { Cancelled, InputError, messageOf } from "../app/errors";
 import { chooseFiles } from "../app/files";
 import { store } from "../app/store";
-import { currentTab, showTab } from "../app/tabs";
+import { currentTab } from "../app/tabs";
 import { openStudy } from "../study/open";
 import { fileOf } from "../study/run";
 import { button, iconButton } from "../ui/button";
@@ -18,7 +18,7 @@ import { fold, section, sentences } from "./parts";
 import { previewTable } from "./preview";
 import type { Reader } from "./reader";
 import { Settings, type State } from "./settings";
-import type { Contents, Fix, Options, Preview, Result } from "./types";
+import type { Contents, Fix, Options, Preview, Result, Warning } from "./types";
 
 const sharing =
   "Your file stays in this browser. The page’s address now holds the binned means and the names " +
@@ -37,6 +37,11 @@ function summary({ rows, skipped, agents, arms, diagnosis }: Result): string {
     kept(arms, "arm"),
     plural(diagnosis.bins.length, "bin"),
   ].join(", ");
+}
+
+function withOffers(message: string, offers: readonly HTMLElement[]): HTMLElement {
+  const row = offers.length > 0 && h("div", { class: "row" }, offers);
+  return h("div", { class: "stack" }, h("p", null, message), row);
 }
 
 export interface LogSource {
@@ -59,8 +64,9 @@ export class LogView {
   private readonly summary = h("p", { class: "muted", role: "status" });
   private readonly problem = h("div", { class: "notice", role: "alert" });
   private readonly preview = h("div", { class: "data-preview" });
-  private readonly account = h("div", { class: "data-report" });
-  private readonly caveats = h("div");
+  private readonly account = h("div");
+  private readonly caveats = h("div", { class: "stack" });
+  private readonly suggested = h("div");
   private readonly report: HTMLElement;
   private readonly actions: HTMLElement;
   /** Counts the readings, of which only the last is shown. */
@@ -89,10 +95,15 @@ export class LogView {
       iconButton("open", "Open another file, or add an edge list", chooseFiles),
       iconButton("close", "Close this file", close),
     );
-    const side = fold("Columns, bins, agents and arms", this.settings.element);
+    const side = fold("Columns and settings", this.settings.element);
     side.className = "data-side";
     side.open = matchMedia("(width >= 52rem)").matches;
-    const sections = [this.diagnosis.element, this.comparison.element, this.account];
+    const sections = [
+      this.diagnosis.element,
+      this.suggested,
+      this.comparison.element,
+      this.account,
+    ];
     this.report = h("div", { class: "data-report data-body" }, this.caveats, sections);
     const top = h(
       "div",
@@ -149,7 +160,9 @@ export class LogView {
   }
 
   private paperOffer(): HTMLElement {
-    const go = button("See them", () => showTab("paper"));
+    const go = button("Run them", () =>
+      store.setView({ tab: "paper", topic: "movielens" }, { push: true }),
+    );
     return callout("info", "The paper’s claims that need MovieLens-1M can now run.", go);
   }
 
@@ -184,13 +197,18 @@ export class LogView {
     this.update({ result });
     this.summary.textContent = summary(result);
     this.diagnosis.show(result);
-    fill(this.caveats, callout("info", [result.caveat, " ", sharing]));
+    const warnings = result.warnings.map((warning) => this.warning(warning));
+    fill(
+      this.caveats,
+      warnings,
+      h("p", { class: "data-caveat small" }, result.caveat, " ", sharing),
+    );
+    fill(this.suggested, section("Suggested settings", sentences(result.settings)));
     const save = button("Save the cells as CSV", () => this.saveCells(result).catch(this.fail), {
       icon: "download",
     });
     fill(
       this.account,
-      section("Suggested settings", sentences(result.settings)),
       section("What was done to the data", sentences(result.steps), h("div", null, save)),
     );
     this.showReport(true);
@@ -203,16 +221,25 @@ export class LogView {
 
   private explain(error: unknown): void {
     const cancelled = error instanceof Cancelled;
-    const fixes = error instanceof InputError ? ((error.detail.fixes ?? []) as Fix[]) : undefined;
-    const offers = fixes?.map(({ option, value, label }) =>
-      button(label, () => this.read({ [option]: value })),
-    ) ?? [button("Read it again", () => this.read())];
-    const message = cancelled ? "The reading was cancelled." : messageOf(error);
-    const text = h("div", { class: "stack" }, h("p", null, message));
-    if (offers.length > 0) text.append(h("div", { class: "row" }, offers));
+    const offers =
+      error instanceof InputError
+        ? this.offers(error.detail.fixes as Fix[] | undefined)
+        : [button("Read it again", () => this.read())];
+    const text = withOffers(cancelled ? "The reading was cancelled." : messageOf(error), offers);
     this.update({});
     this.summary.textContent = "Your scenario is as it was.";
     this.showReport(false, callout(cancelled ? "info" : "error", text));
+  }
+
+  private offers(fixes: readonly Fix[] = []): HTMLElement[] {
+    return fixes.map(({ option, value, label }) =>
+      button(label, () => this.read({ [option]: value })),
+    );
+  }
+
+  private warning({ message, file, line, fixes }: Warning): HTMLElement {
+    const place = line ? `${file}, line ${formatInteger(line)}: ` : "";
+    return callout("warning", withOffers(place + message, this.offers(fixes)));
   }
 
   private async saveCells({ scenario }: Result): Promise<void> {

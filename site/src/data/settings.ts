@@ -191,6 +191,7 @@ export class Settings {
       choice("time_format", "Times", timeFormats),
       choice("decimal", "Decimal mark", decimalMarks),
       this.tick("skip_bad", "Skip broken rows, and count them"),
+      this.tick("merge_names", "Merge names that are spelt almost alike"),
     ];
   }
 
@@ -274,7 +275,7 @@ export class Settings {
     return this.number(label, attributes, ({ options }) => options[key], write);
   }
 
-  private tick(key: "per_trial" | "skip_bad", label: string): HTMLElement {
+  private tick(key: "per_trial" | "skip_bad" | "merge_names", label: string): HTMLElement {
     const box = h("input", { type: "checkbox" });
     box.onchange = () => this.change({ [key]: box.checked });
     this.updates.push(({ options }) => {

@@ -21,6 +21,7 @@ export interface Options extends Partial<Record<Role, string>> {
   time_format?: string;
   decimal?: string;
   skip_bad?: boolean;
+  merge_names?: boolean;
   bin?: string;
   split?: string;
   agents?: string[];
@@ -55,6 +56,14 @@ export interface Fix {
   label: string;
 }
 
+/** A reading that may not be what the log meant. */
+export interface Warning {
+  message: string;
+  file?: string;
+  line?: number;
+  fixes?: Fix[];
+}
+
 export interface Entry {
   name: string;
   trials: number;
@@ -86,6 +95,7 @@ export interface Result {
   arms: Entry[];
   rows: number;
   skipped: { reason: string; rows: number }[] | null;
+  warnings: Warning[];
   steps: string[];
   diagnosis: { bins: Bin[]; findings: Finding[] };
   settings: string[];

@@ -7,6 +7,8 @@ package cell
 import (
 	"bytes"
 	"cmp"
+	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -62,6 +64,18 @@ func Key(header string) string {
 	}, header)
 	return cmp.Or(key, header)
 }
+
+// Likeness is equal for names that differ only in letter case or width, in how their words are
+// joined, in a closing stop, or as 7, 007 and 7.0 do.
+func Likeness(name string) string {
+	text := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".,;")
+	if number, ok := Whole([]byte(strings.TrimSuffix(text, ".0"))); ok {
+		return strconv.FormatInt(number, 10)
+	}
+	return wordJoints.ReplaceAllString(text, "$1 $2")
+}
+
+var wordJoints = regexp.MustCompile(`([\pL\pN])[ _-]+([\pL\pN])`)
 
 // folded holds a short word in lower case.
 type folded [12]byte

@@ -1,0 +1,144 @@
+package replay
+
+import (
+	"slices"
+
+	"drfclab/sim/replay/internal/cell"
+)
+
+// The reasons for skipping a row that holds no data.
+const (
+	skipEmpty    = "empty"
+	skipComment  = "a comment"
+	skipHeader   = "the header again"
+	skipNote     = "a note below the table"
+	skipNoTrials = "a count of 0"
+)
+
+// warnings lists the readings that were possible, but may not be what the log meant.
+func (in *Input) warnings(c *choice) []*Error {
+	var all []*Error
+	if log, ok := in.survey.source.(*logSource); ok {
+		all = []*Error{
+			log.doubtColumns(), log.doubtCount(), log.doubtRounds(in.survey.span), log.agents.doubtNames(), log.arms.doubtNames(),
+			in.survey.doubtSkips(),
+		}
+	}
+	all = append(all, c.doubtAgents(), c.doubtCells(), c.doubtBins(in.survey))
+	return slices.DeleteFunc(all, func(warning *Error) bool { return warning == nil })
+}
+
+func (s *logSource) doubtColumns() *Error {
+	var columns []string
+	for _, role := range s.tables[0].byContent {
+		columns = append(columns, s.tables[0].label(s.tables[0].columns[role])+" for the "+roleNames[role])
+	}
+	if len(columns) == 0 {
+		return nil
+	}
+	return fail("Took %s, going only by what the cells hold. Check that this is right.", series(columns, "and"))
+}
+
+func (s *logSource) doubtCount() *Error {
+	table := s.tables[0]
+	if s.format.Count == "" || s.format.PerTrial {
+		return nil
+	}
+	reward, count := table.label(table.columns[rewardRole]), table.label(table.columns[countRole])
+	switch r := &s.rewards; {
+	case r.fractionalSums:
+		return fail("Took %s for a sum over the trials in %s, but it is not always a whole number.", reward, count).
+			fix("per_trial", true, "It is a rate: the average of a row's trials")
+	case slices.Contains(s.guessed, countRole) && !r.percentages && (!r.largeSums || s.format.Threshold != nil):
+		return fail("Guessed that %s counts each row's trials, though %s may be the outcome of a single one.", count, reward).
+			fix("reward", s.format.Reward, "Each row is one trial")
+	}
+	return nil
+}
+
+func (s *logSource) doubtRounds(times span) *Error {
+	if s.dated() || s.format.TimeFormat != "" || !isExcelDay(float64(times.first)) || !isExcelDay(float64(times.last)) {
+		return nil
+	}
+	return fail("Read the times as round numbers, but they could be dates that a spreadsheet wrote as numbers.").
+		fix("time_format", "excel", "They are Excel's day numbers").fix("time_format", "round", "They are round numbers")
+}
+
+func (r *roster) doubtNames() *Error {
+	seen := map[string]string{}
+	for _, name := range r.names {
+		if other, ok := seen[cell.Likeness(name)]; ok {
+			return fail("The %ss %s and %s are spelt almost alike, and were kept apart.", r.noun, quote(other), quote(name)).
+				fix("merge_names", true, "Merge such names")
+		}
+		seen[cell.Likeness(name)] = name
+	}
+	return nil
+}
+
+func (l *ledger) doubtSkips() *Error {
+	lost, first := 0, Skip{}
+	for _, skip := range slices.Backward(l.skipped) {
+		if !slices.Contains([]string{skipEmpty, skipComment, skipHeader, skipNote, skipNoTrials}, skip.Reason) {
+			lost, first = lost+skip.Rows, skip
+		}
+	}
+	if lost == 0 {
+		return nil
+	}
+	warning := fail("This row has %s. Skipped %s for a missing or broken value.", first.Reason, counted(lost, "row"))
+	if slices.ContainsFunc(l.skipped, func(skip Skip) bool { return skip.Reason == noValue[rewardRole] }) {
+		warning.Message += " If a missing reward means a failure, write 0 there."
+	}
+	warning.File, warning.Line = first.File, first.Line
+	return warning
+}
+
+// doubtAgents finds agents that are mostly filled in, such as one that a slip of the pen has made.
+func (c *choice) doubtAgents() *Error {
+	var sparse, others []string
+	for agent, name := range namesOf(c.allAgents, c.agents) {
+		if 4*c.measuredCells(agent) <= len(c.kept)*len(c.arms) {
+			sparse = append(sparse, name)
+		} else {
+			others = append(others, name)
+		}
+	}
+	if len(sparse) == 0 || len(others) == 0 {
+		return nil
+	}
+	return fail("A quarter or less of the cells have data for %s, yet every agent weighs the same.", series(sparse, "and")).
+		fix("agents", others, "Leave out such agents")
+}
+
+func (c *choice) measuredCells(agent int) int {
+	cells := 0
+	for bin := range c.kept {
+		for arm := range c.arms {
+			if c.counts(bin, agent, arm).trials > 0 {
+				cells++
+			}
+		}
+	}
+	return cells
+}
+
+func (c *choice) doubtCells() *Error {
+	cells, measured := len(c.kept)*len(c.agents)*len(c.arms), 0
+	for agent := range c.agents {
+		measured += c.measuredCells(agent)
+	}
+	if 10*measured > 9*cells {
+		return nil
+	}
+	return fail("%s of the cells had no data, and were filled in. Longer bins, or fewer agents or arms, would leave fewer gaps.",
+		percent(1-float64(measured)/float64(cells)))
+}
+
+func (c *choice) doubtBins(s *survey) *Error {
+	if 2*len(c.kept) > len(c.starts) {
+		return nil
+	}
+	return fail("Only %s of the %s from %s to %s have rows. Is a time mistyped, or are the bins too short?",
+		whole(len(c.kept)), counted(len(c.starts), "bin"), s.show(s.first), s.show(s.last))
+}
