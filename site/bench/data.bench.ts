@@ -1,0 +1,36 @@
+import type { Page } from "@playwright/test";
+import { test } from "../tests/fixture";
+import { drop, longLog, saved } from "../tests/support/data";
+import { openLab } from "../tests/support/lab";
+import { ms, report } from "./figure";
+
+/** Times a log from its drop to its diagnosis, in a fresh page that has yet to load the readers. */
+async function read(page: Page, rows: number) {
+  const path = saved(`${rows}.csv`, longLog(rows));
+  await page.goto("about:blank");
+  await openLab(page, "./#tab=data");
+  const start = performance.now();
+  await drop(page, path);
+  await page.getByRole("heading", { name: "Diagnosis" }).waitFor({ timeout: 300_000 });
+  return performance.now() - start;
+}
+
+test("Importing a log", async ({ page }) => {
+  const small = await read(page, 10_000);
+  const million = await read(page, 1_000_000);
+  report({
+    what: "Importing a million rows, from the drop to the diagnosis",
+    measured: ms(million),
+    baseline: `${ms(small)} for 10,000 rows`,
+    target: "under 4 s",
+    met: million < 4000,
+  });
+  const large = await read(page, 10_000_000);
+  report({
+    what: "Importing ten million rows",
+    measured: `${(large / million).toFixed(1)} times the time`,
+    baseline: `${ms(million)} for a million`,
+    target: "11 times",
+    met: large <= 11 * million,
+  });
+});
