@@ -47,6 +47,15 @@ test("Back, Forward and reload keep the work", async ({ page }) => {
   expect(await shown()).toEqual([6, 300]);
 });
 
+test("the address catches up with a flood of changes", async ({ page }) => {
+  await openLab(page);
+  // Chromium ignores a page's rewrites after 200 in ten seconds.
+  await page.evaluate(() =>
+    Promise.all(Array.from({ length: 300 }, (_, round) => window.drfc.seek(round + 1))),
+  );
+  await expect(page).toHaveURL(/t=300$/);
+});
+
 test("bad input shows its message and keeps the scenario", async ({ page }) => {
   await openLab(page);
   await loadAt(page, small, 10);

@@ -5,7 +5,8 @@ export type View = Readonly<Record<string, string>>;
 /** Browsers refuse very long addresses, so a longer fragment is kept in the history entry. */
 export const longestAddress = 500_000;
 
-/** Browsers limit how often a page may rewrite its address. */
+/** Safari lets a page rewrite its address 100 times in 30 seconds. A burst and this pace fit in that. */
+const rewriteBurst = 12;
 const rewriteMilliseconds = 400;
 
 /** Undoes what mail and chat do to the separators of a fragment. */
@@ -41,7 +42,8 @@ export function readFragment(): string {
 }
 
 let unwritten: string | undefined;
-let cooling: ReturnType<typeof setTimeout> | undefined;
+/** Rewrites that count against the burst. One is forgiven at each tick of the pace. */
+let recent = 0;
 
 function write(method: "pushState" | "replaceState", fragment: string): void {
   const fits = fragment.length <= longestAddress;
@@ -53,15 +55,18 @@ function flush(): void {
   unwritten = undefined;
 }
 
-/** Rewrites the current history entry: at once, unless it has only just been rewritten. */
+function forgive(): void {
+  if (unwritten !== undefined) flush();
+  else recent--;
+  if (recent > 0) setTimeout(forgive, rewriteMilliseconds);
+}
+
+/** Rewrites the current history entry: at once, unless changes are pouring in, as from a slider. */
 export function replaceFragment(fragment: string): void {
   unwritten = fragment;
-  if (cooling !== undefined) return;
+  if (recent === rewriteBurst) return;
   flush();
-  cooling = setTimeout(() => {
-    cooling = undefined;
-    if (unwritten !== undefined) replaceFragment(unwritten);
-  }, rewriteMilliseconds);
+  if (recent++ === 0) setTimeout(forgive, rewriteMilliseconds);
 }
 
 /** Adds a history entry, and leaves the current one at the fragment `leaving`. */
