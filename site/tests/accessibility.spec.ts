@@ -31,17 +31,25 @@ for (const colorScheme of ["light", "dark"] as const) {
   });
 }
 
-test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+const smallScreens = {
+  "on a phone": { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true },
+  "at 200% zoom": { viewport: { width: 640, height: 360 }, deviceScaleFactor: 2 },
+};
+for (const [where, screen] of Object.entries(smallScreens)) {
+  test.describe(where, () => {
+    test.use(screen);
 
-  test("nothing scrolls sideways", async ({ page }) => {
-    await everywhere(page, async (place) => {
-      const tooWide = await page
-        .locator("html, header, .tab-panel, dialog")
-        .evaluateAll((boxes) =>
-          boxes.filter((box) => box.scrollWidth > 390).map((box) => box.id || box.localName),
-        );
-      expect.soft(tooWide, place).toEqual([]);
+    test("nothing scrolls sideways", async ({ page }) => {
+      await everywhere(page, async (place) => {
+        const tooWide = await page
+          .locator("html, header, .tab-panel, dialog")
+          .evaluateAll(
+            (boxes, width) =>
+              boxes.filter((box) => box.scrollWidth > width).map((box) => box.id || box.localName),
+            screen.viewport.width,
+          );
+        expect.soft(tooWide, place).toEqual([]);
+      });
     });
   });
-});
+}

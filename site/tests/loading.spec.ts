@@ -76,6 +76,15 @@ for (const [program, how, fail] of failures) {
   });
 }
 
+test("a page whose script does not arrive says so", async ({ page, host }) => {
+  host.intercept = (name, response) => {
+    if (name.endsWith(".js")) response.destroy();
+    return name.endsWith(".js");
+  };
+  await page.goto("./");
+  await expect(page.getByRole("alert")).toContainText("reload");
+});
+
 test("crashed workers give a message and a retry, with the scenario kept", async ({
   page,
   problems,

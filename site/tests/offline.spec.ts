@@ -38,7 +38,10 @@ async function makeNextRelease(): Promise<string> {
 
 test("the single file is the whole lab, with no network @release", async ({ page, context }) => {
   await context.setOffline(true);
-  await openLab(page, `${singleFileURL}#t=0`);
+  // Whoever unpacks the site is likely to open index.html, which cannot work from disk.
+  await page.goto(new URL("index.html#t=0", singleFileURL).href, { waitUntil: "commit" });
+  await page.waitForURL(`${singleFileURL}#**`);
+  await ready(page);
   await expectWholeLab(page);
 });
 
