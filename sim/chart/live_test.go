@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -113,6 +114,17 @@ func TestFewCurvesFillTheWidthAndKeepTheirNames(t *testing.T) {
 		}
 		if right := live.field.area.Right(); right < 320 {
 			t.Errorf("%s ends at %.0f, on a page 340 wide", live.title, right)
+		}
+	}
+}
+
+func TestALongRunsWorldStillFlips(t *testing.T) {
+	for _, horizon := range []int{160_000, 240_000, 300_000, 500_000, 1_200_000} {
+		run := &trace(t, fmt.Sprintf(`{"agents": 2, "arms": 2, "horizon": %d, "methods": [{"kind": "oracle"}],
+			"world": {"gap": 0.2, "switches": [1501], "local": {"amplitude": 0.25, "every": 100}}}`, horizon)).Overview
+		live := NewWorld(run, 0)
+		if agent := live.curves[1]; live.curves[0].role != averageCurve || agent.turns() < len(agent.values)/5 {
+			t.Errorf("%d rounds: the bold curve is %q, and the next turns %d times", horizon, live.curves[0].label, agent.turns())
 		}
 	}
 }

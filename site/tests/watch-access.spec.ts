@@ -91,13 +91,19 @@ test.describe("on a phone", () => {
   });
 });
 
-test("axe-core finds no violation in any pane", async ({ page }) => {
+test("axe-core finds no violation in any pane or menu", async ({ page }) => {
   await openAt(page, { ...line, events: [{ at: 150, kind: "flip" }] }, 42, "record=1");
-  await inEveryPane(page, async (pane) => {
+  const check = async (pane: string) => {
     const { violations } = await new AxeBuilder({ page }).include("#panel-watch").analyze();
     const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
     expect.soft(found, pane).toEqual([]);
-  });
+  };
+  await inEveryPane(page, check);
+  await page.emulateMedia({ colorScheme: "dark" });
+  for (const menu of ["Jump to…", "Choose what is shown"]) {
+    await page.getByRole("button", { name: menu }).press("Enter");
+    await check(menu);
+  }
 });
 
 test("? lists the keys, and typing in a field sets none of them off", async ({ page }) => {

@@ -9,6 +9,7 @@ import (
 // The most that an overview holds of each thing, which is more than a screen can tell apart.
 const (
 	mostGapPoints  = 1500
+	mostGapRegimes = 100
 	mostGapAgents  = 48
 	mostChangeTick = 2000
 	mostRegimes    = 20_000
@@ -27,7 +28,7 @@ func Survey(setting *engine.Setting) view.Overview {
 	at := setting.World.Start()
 	overview.Gaps = newGaps(at.Best, s.Agents)
 	smooth := s.World.Drift != nil && s.World.Drift.Shape != "square" && s.World.Drift.Amplitude != 0
-	nextPoint, nextTick, flipped := 0, 0, at.Flipped
+	nextPoint, nextTick, flipped, skipped := 0, 0, at.Flipped, false
 	for more := true; more; more = at.Next() {
 		count := len(overview.Regimes)
 		switched := count == 0 || overview.Regimes[count-1].Best != at.Best
@@ -38,10 +39,17 @@ func Survey(setting *engine.Setting) view.Overview {
 		if flipped = at.Flipped; jumped && at.From >= nextTick {
 			overview.LocalChanges, nextTick = append(overview.LocalChanges, at.From), at.From+s.Horizon/mostChangeTick
 		}
-		if at.To >= nextPoint {
-			addGaps(&overview.Gaps, at)
-			nextPoint = at.To + 1 + s.Horizon/mostGapPoints
+		if at.To < nextPoint && (!switched || count >= mostGapRegimes) {
+			skipped = true
+			continue
 		}
+		addGaps(&overview.Gaps, at)
+		stride := s.Horizon / mostGapPoints
+		if skipped {
+			// Even strides could land on every second flip, and so show a world that never flips.
+			stride += stride * (len(overview.Gaps.Rounds) * 5 % 8) / 8
+		}
+		nextPoint, skipped = at.To+1+stride, false
 	}
 	return overview
 }
