@@ -1,7 +1,7 @@
 // Package chart lays out curves, bands, points and heat maps as the shapes of package paint. Labels
 // are measured, so none overlaps another or leaves the picture.
 //
-// Plot and HeatMap show the results of studies. Live and DrawPanel show one run as it plays.
+// Plot and HeatMap show the results of studies. Live and Gauge show one run as it plays.
 package chart
 
 import (

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"drfclab/sim/chart/paint"
 	"drfclab/sim/view"
@@ -9,16 +10,39 @@ import (
 
 // A row is never taller than the first, and shares a name with its neighbours below the second.
 const (
-	tallestRow = 52
+	tallestRow = 84
 	lowestRow  = 11
 )
 
 // panelAxis is shared by all panels, which fit their own ranges.
 var panelAxis Axis
 
-// DrawPanel paints a method's evidence or inner state in the box, under the panel's own title: a row
-// for each thing compared, on one axis. It does not allocate once the pen is warm.
-func DrawPanel(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
+// Gauge draws a method's evidence or inner state, frame after frame. It holds its axis still for as
+// long as the rows can be read on it, so that a radius is seen to shrink. The zero value is ready.
+type Gauge struct {
+	title     []byte
+	low, high float64
+}
+
+// hold widens a fitted scale to the range held so far, unless that would leave the rows too small.
+func (g *Gauge) hold(s *scale, panel *view.Panel) {
+	const mostSlack = 6
+	measured := slices.ContainsFunc(panel.Rows, func(row view.Row) bool { return row.State != view.RowEmpty })
+	if string(g.title) == panel.Title && g.low < g.high {
+		if !measured {
+			s.low, s.high = g.low, g.high
+		} else if low, high := min(s.low, g.low), max(s.high, g.high); high-low < mostSlack*(s.high-s.low) {
+			s.low, s.high = low, high
+		}
+	}
+	if measured {
+		g.title, g.low, g.high = append(g.title[:0], panel.Title...), s.low, s.high
+	}
+}
+
+// Draw paints the panel in the box, under its own title: a row for each thing compared, on one axis.
+// It does not allocate once the pen is warm.
+func (g *Gauge) Draw(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
 	caption := box
 	caption.H = min(box.H, smallFont.Leading())
 	if box.H >= 110 {
@@ -33,6 +57,7 @@ func DrawPanel(pen *paint.Pen, box paint.Rect, panel *view.Panel) {
 	if p.place(pen); p.area.H < lowestRow || p.area.W < 1 {
 		return
 	}
+	g.hold(&p.x, panel)
 	p.drawAxis(pen)
 	for i := range panel.Rows {
 		p.drawRow(pen, i)
@@ -53,6 +78,8 @@ type panelLayout struct {
 	x         scale
 	pitch     float64
 	font      paint.Font
+	// size enlarges the words and bars of rows that have room to spare.
+	size float64
 }
 
 // roomy reports whether each row has space for its name and numbers on a line above its bar.
@@ -61,7 +88,8 @@ func (p *panelLayout) roomy() bool { return p.pitch >= 29 }
 func (p *panelLayout) place(pen *paint.Pen) {
 	p.area = p.box.Inset(0, 4, 6, 20)
 	p.pitch = min(p.area.H/float64(len(p.Rows)), tallestRow)
-	p.font = paint.Font{Size: min(max(math.Floor(p.pitch)-1, lowestRow-1), 12), Bold: true}
+	p.size = min(max(min(p.pitch/44, p.box.W/250), 1), 1.5)
+	p.font = paint.Font{Size: min(max(math.Floor(p.pitch)-1, lowestRow-1), math.Floor(12*p.size)), Bold: true}
 	p.area.H = min(p.area.H, p.pitch*float64(len(p.Rows)))
 	if p.roomy() {
 		p.area = p.area.Inset(8, 0, 2, 0)
@@ -154,7 +182,7 @@ func (p *panelLayout) drawUpright(pen *paint.Pen, x float64, stroke paint.Stroke
 	}
 	for i := range p.Rows {
 		y := p.middle(i)
-		pen.Segment(paint.Point{X: x, Y: y - 6}, paint.Point{X: x, Y: y + min(p.pitch/2-7, 9)}, stroke)
+		pen.Segment(paint.Point{X: x, Y: y - 6*p.size}, paint.Point{X: x, Y: y + min(p.pitch/2-7, 9*p.size)}, stroke)
 	}
 }
 
@@ -162,7 +190,7 @@ func (p *panelLayout) drawUpright(pen *paint.Pen, x float64, stroke paint.Stroke
 func (p *panelLayout) middle(i int) float64 {
 	y := p.area.Y + (float64(i)+0.5)*p.pitch
 	if p.roomy() {
-		y += 7
+		y += 7 * p.size
 	}
 	return y
 }
@@ -180,7 +208,7 @@ func (p *panelLayout) drawRow(pen *paint.Pen, i int) {
 		color = pen.Ink
 	}
 	at := paint.Point{X: p.x.at(row.Value), Y: y}
-	half := min(p.pitch*0.32, 5)
+	half := min(p.pitch*0.32, math.Round(5*p.size))
 	span := func(from, to, half float64, c paint.Color) {
 		pen.Rect(paint.Rect{X: min(from, to), Y: y - half, W: max(math.Abs(to-from), 1), H: max(2*half, 0.5)}, c)
 	}
@@ -194,7 +222,7 @@ func (p *panelLayout) drawRow(pen *paint.Pen, i int) {
 		pen.Dot(paint.Circle, at, max(half, 1), color)
 	}
 	if p.roomy() {
-		p.drawWords(pen, row, y-14)
+		p.drawWords(pen, row, y-14*p.size)
 	} else if p.stride() == 1 {
 		font, x := paint.Font{Size: p.font.Size}, p.area.Right()+10
 		pen.Text(pen.Fit(row.Note, font, p.box.Right()-x+0.01), paint.Point{X: x, Y: y}, paint.Left, font, pen.Muted)
@@ -205,24 +233,25 @@ func (p *panelLayout) drawRow(pen *paint.Pen, i int) {
 func (p *panelLayout) drawWords(pen *paint.Pen, row *view.Row, y float64) {
 	const gap = 6
 	font, color := p.nameStyle(pen, row)
+	plain := paint.Font{Size: font.Size}
 	name := pen.Fit(row.Label, font, 0.6*p.box.W)
 	pen.Text(name, paint.Point{X: p.box.X, Y: y}, paint.Left, font, color)
 	x := p.box.X + pen.TextWidth(name, font) + gap
-	note := pen.Fit(row.Note, smallFont, p.box.Right()-x)
-	pen.Text(note, paint.Point{X: x, Y: y}, paint.Left, smallFont, pen.Muted)
-	room := p.box.Right() - x - pen.TextWidth(note, smallFont) - gap
+	note := pen.Fit(row.Note, plain, p.box.Right()-x)
+	pen.Text(note, paint.Point{X: x, Y: y}, paint.Left, plain, pen.Muted)
+	room := p.box.Right() - x - pen.TextWidth(note, plain) - gap
 
 	numbers := pen.Number(row.Value)
 	if radius := (row.High - row.Low) / 2; radius > 0 && math.Abs(row.Low+radius-row.Value) < 1e-6*radius {
-		if both := pen.Join(numbers, " ± ", pen.Number(radius)); pen.TextWidth(both, smallFont) <= room {
+		if both := pen.Join(numbers, " ± ", pen.Number(radius)); pen.TextWidth(both, plain) <= room {
 			numbers = both
 		}
 	}
 	if row.State == view.RowEmpty {
 		numbers = "no data yet"
 	}
-	if pen.TextWidth(numbers, smallFont) <= room && (row.State != view.RowEmpty || note == "") {
-		pen.Text(numbers, paint.Point{X: p.box.Right(), Y: y}, paint.Right, smallFont, color)
+	if pen.TextWidth(numbers, plain) <= room && (row.State != view.RowEmpty || note == "") {
+		pen.Text(numbers, paint.Point{X: p.box.Right(), Y: y}, paint.Right, plain, color)
 	}
 }
 

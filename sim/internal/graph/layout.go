@@ -10,7 +10,7 @@ import (
 // Up to this many agents fit round a circle, or along a line, and can still be told apart.
 const (
 	roomOnCircle = 64
-	roomOnLine   = 6
+	roomOnLine   = 8
 )
 
 // Layout places the agents in the unit square, in a way that shows the graph's shape.
@@ -92,6 +92,8 @@ func grid(n, columns int) [][2]float64 {
 // snake folds a line back and forth.
 func snake(n int) [][2]float64 {
 	columns := max(min(n, roomOnLine), int(math.Ceil(math.Sqrt(1.5*float64(n)))))
+	rows := (n + columns - 1) / columns
+	columns = (n + rows - 1) / rows
 	points := grid(n, columns)
 	for i := range points {
 		if (i/columns)%2 == 1 {
@@ -108,7 +110,8 @@ func broom(handle, head int) [][2]float64 {
 	if head > roomOnCircle {
 		step = 2 / math.Sqrt(float64(head))
 	}
-	rows := int(math.Ceil(float64(handle) * step / 2))
+	// An odd number of rows leaves the handle's free end on the far side.
+	rows := int(math.Ceil(float64(handle)*step/3.5)) | 1
 	columns := (handle + rows - 1) / rows
 	points := make([][2]float64, handle)
 	for i := range points {

@@ -61,7 +61,7 @@ func narrate(setting *engine.Setting, run *engine.Run, frame *view.MethodFrame) 
 		return "records lost", "A block's records did not all arrive, so the agents wait to start again together."
 	case view.PhaseIndex:
 		if c.agents == 1 {
-			return "pulling " + c.name(c.arm), fmt.Sprintf("The agent pulls the arm with the highest index, which is now %s.", c.name(c.arm))
+			return "pulling " + c.name(c.arm), fmt.Sprintf("In this round the agent chose %s.", c.name(c.arm))
 		}
 		return fmt.Sprintf("%d of %d on %s", c.holders, c.agents, c.name(c.arm)),
 			fmt.Sprintf("Each agent pulls the arm with its highest index; %d of %d pulled the network's best.", c.onTarget, c.agents)

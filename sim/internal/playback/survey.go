@@ -47,7 +47,7 @@ func Survey(setting *engine.Setting) view.Overview {
 		stride := s.Horizon / mostGapPoints
 		if skipped {
 			// Even strides could land on every second flip, and so show a world that never flips.
-			stride += stride * (len(overview.Gaps.Rounds) * 5 % 8) / 8
+			stride += stride * (len(overview.Gaps.Rounds) * 5 % 8) / 4
 		}
 		nextPoint, skipped = at.To+1+stride, false
 	}

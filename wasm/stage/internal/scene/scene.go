@@ -29,6 +29,7 @@ type Scene struct {
 	layout        layout
 	graph         graph
 	world, regret *chart.Live
+	gauges        [2]chart.Gauge
 	key           []keyItem
 	trails        [2]trail
 	path          []paint.Point
@@ -164,7 +165,7 @@ func (s *Scene) refresh() {
 	if cards := s.layout.cards; len(cards) > 0 && s.options.shows(Network) {
 		s.graph.fit(&s.pen, cards[0].network.W, cards[0].network.H)
 	}
-	s.trails = [2]trail{}
+	s.trails, s.gauges = [2]trail{}, [2]chart.Gauge{}
 	s.followFrame()
 }
 
@@ -194,16 +195,16 @@ func (s *Scene) drawKnowledge(t tile) {
 	case t.panel != Evidence|Inner && len(first.Rows) == 0 && focus.Reason != "":
 		pen.Paragraph(focus.Reason, box, headlineFont, pen.Ink)
 	case t.panel != Evidence|Inner:
-		chart.DrawPanel(pen, box, first)
+		s.gauges[0].Draw(pen, box, first)
 	case box.W > 1.4*box.H:
-		chart.DrawPanel(pen, box.Inset(0, 0, box.W/2+gap, 0), first)
-		chart.DrawPanel(pen, box.Inset(box.W/2+gap, 0, 0, 0), &focus.Inner)
+		s.gauges[0].Draw(pen, box.Inset(0, 0, box.W/2+gap, 0), first)
+		s.gauges[1].Draw(pen, box.Inset(box.W/2+gap, 0, 0, 0), &focus.Inner)
 	default:
 		// A panel's title and axis take about as much height as two rows.
 		weight := func(panel *view.Panel) float64 { return float64(2 + min(max(len(panel.Rows), 1), 7)) }
 		upper := (box.H - gap) * weight(first) / (weight(first) + weight(&focus.Inner))
-		chart.DrawPanel(pen, box.Inset(0, 0, 0, box.H-upper), first)
-		chart.DrawPanel(pen, box.Inset(0, upper+gap, 0, 0), &focus.Inner)
+		s.gauges[0].Draw(pen, box.Inset(0, 0, 0, box.H-upper), first)
+		s.gauges[1].Draw(pen, box.Inset(0, upper+gap, 0, 0), &focus.Inner)
 	}
 }
 
