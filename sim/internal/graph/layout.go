@@ -111,7 +111,10 @@ func broom(handle, head int) [][2]float64 {
 		step = 2 / math.Sqrt(float64(head))
 	}
 	// An odd number of rows leaves the handle's free end on the far side.
-	rows := int(math.Ceil(float64(handle)*step/3.5)) | 1
+	rows := 1
+	if handle > roomOnLine {
+		rows = int(math.Ceil(float64(handle)*step/2)) | 1
+	}
 	columns := (handle + rows - 1) / rows
 	points := make([][2]float64, handle)
 	for i := range points {
