@@ -1,0 +1,108 @@
+import type { Page } from "@playwright/test";
+import { expect, test } from "./fixture";
+import { loadAt, openFile, openLab, small } from "./support/lab";
+import {
+  builtIn,
+  card,
+  course,
+  expectAccessible,
+  expectAt,
+  fileOf,
+  overflowOf,
+  slow,
+} from "./support/lesson";
+import { press, roundOf } from "./support/watch";
+
+async function present(page: Page): Promise<void> {
+  await press(page, "Present");
+  await page.getByRole("button", { name: "Exit" }).waitFor();
+}
+
+const fullScreen = (page: Page) => page.evaluate(() => document.fullscreenElement !== null);
+
+test("presenting is full screen, in large type, with the chosen panels only", async ({ page }) => {
+  await openLab(page, "./#lesson=cancel&step=2");
+  const typeSize = () =>
+    page
+      .locator(".lesson-text")
+      .evaluate((text) => Number.parseFloat(getComputedStyle(text).fontSize));
+  const usual = await typeSize();
+  await present(page);
+  await expect.poll(() => fullScreen(page)).toBe(true);
+  await expect.poll(typeSize).toBeGreaterThan(1.2 * usual);
+  await expect(page.getByRole("tab", { name: "Study" })).toBeHidden();
+
+  const panels = page.getByRole("banner").getByRole("button", { pressed: true });
+  await expect(panels).toHaveText(["Network", "Regret"]);
+  await press(page, "Network");
+  await expect(panels).toHaveText(["Regret"]);
+  expect(await page.evaluate(() => window.drfc.link())).toMatch(/panels=regret(&|$)/);
+
+  await page.reload();
+  await expect(panels).toHaveText(["Regret"]);
+  await press(page, "Full screen");
+  await expect.poll(() => fullScreen(page)).toBe(true);
+  await page.keyboard.press("p");
+  await expect(page.getByRole("tab", { name: "Study" })).toBeVisible();
+  await expect.poll(() => fullScreen(page)).toBe(false);
+});
+
+for (const name of course) {
+  test(`a clicker goes through "${name}", and every card fits the screen`, async ({ page }) => {
+    const { steps, takeaway } = builtIn(name);
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await openLab(page, `./#lesson=${name}`);
+    await present(page);
+    const stops = steps.flatMap((step) => [step, step.reveal]);
+    for (const stop of [...stops, { text: takeaway, round: stops.at(-1)?.round }]) {
+      await expectAt(page, stop?.text, stop?.round);
+      await expect(card(page)).not.toContainText("may no longer hold");
+      expect(await overflowOf(page.locator(".lesson-body"))).toEqual([0, 0]);
+      await page.keyboard.press("PageDown");
+    }
+  });
+}
+
+test("quick presses are all counted, forwards and back", async ({ page }) => {
+  await openLab(page);
+  await openFile(page, "slow.json", fileOf(slow));
+  await expectAt(page, "Which?", 10);
+  for (const _ of ["reveal", "skip", "next"]) await page.keyboard.press("PageDown");
+  await expectAt(page, "Second caption", 450);
+  for (const _ of ["answer", "question", "no further"]) await page.keyboard.press("PageUp");
+  await expectAt(page, "Which?", 10);
+  await expect(page.getByRole("button", { name: "Reveal" })).toBeVisible();
+});
+
+test("? lists the keys, B blanks the screen, and without a lesson a clicker jumps", async ({
+  page,
+}) => {
+  await openLab(page);
+  await loadAt(page, small, 0);
+  await present(page);
+  await page.keyboard.press("PageDown");
+  await expect.poll(() => roundOf(page)).toBeGreaterThan(0);
+
+  const round = await roundOf(page);
+  await page.keyboard.press("b");
+  await expect(page.getByRole("dialog", { name: "Blank screen" })).toBeVisible();
+  await page.keyboard.press("PageDown");
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect(await roundOf(page)).toBe(round);
+
+  await press(page, "Lessons");
+  await page.getByRole("link", { name: "Flooding" }).click();
+  await card(page).waitFor();
+  await page.keyboard.press("?");
+  await expect(page.getByRole("dialog")).toContainText(/Page Down\s*Reveal/);
+  await expect(page.getByRole("dialog")).toContainText("Blank the screen");
+});
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`axe-core finds no violation while presenting, ${colorScheme}`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme });
+    await openLab(page, "./#lesson=cancel&step=end");
+    await present(page);
+    await expectAccessible(page, "presenting");
+  });
+}
