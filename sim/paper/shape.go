@@ -70,7 +70,7 @@ func (v *view) word(t *test, f finding, method int) finding {
 	if t.Of != "" {
 		f.Statement += ", in " + t.Of
 	}
-	if len(t.At) > 0 {
+	if len(t.At) > 0 && !strings.Contains(f.Statement, " from ") {
 		f.Statement += " (at " + strings.Join(labelsOf(t.At), "; ") + ")"
 	}
 	return f

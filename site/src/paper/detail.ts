@@ -13,7 +13,7 @@ import { Figure } from "./figure";
 import type { Judge } from "./judge";
 import { settingsOf } from "./settings";
 import type { Catalogue, Check, Link, ListedClaim, Result } from "./types";
-import { verdictBadge, yesOrNo } from "./verdict";
+import { verdictBadge, verdictLabel, yesOrNo } from "./verdict";
 
 export class Detail {
   private readonly notice = new Notice();
@@ -92,6 +92,9 @@ export class Detail {
     );
     const figures = (aside: boolean) =>
       this.figures.filter((_, i) => result.tables[i]?.aside === aside).map((f) => f.element);
+    const hasSpread = result.tables.some(
+      (t) => !t.share && t.rows.some((row) => row.sd ?? row.paper_sd),
+    );
     const caveats = result.caveats.flatMap((number) => this.catalogue.caveats[number - 1] ?? []);
     const caveatItems = caveats.map((c) => h("li", null, h("b", null, `${c.title}. `), c.text));
     fill(
@@ -100,6 +103,7 @@ export class Detail {
       caveats.length > 0 &&
         h("ul", { class: "paper-caveats small", "aria-label": "Bear in mind" }, caveatItems),
       figures(false),
+      hasSpread && h("p", { class: "muted small" }, "Each ± is one standard deviation over seeds."),
       section("The stated shape", result.checks.length > 0 && checkList(result.checks)),
       section("Beside the verdict, and not counted in it", ...figures(true)),
       h("div", null, settingsOf(result.experiments)),
@@ -111,8 +115,7 @@ export class Detail {
     const verdict = [verdictBadge(result.verdict), " ", this.catalogue.rules[result.verdict]];
     const start = result.unknown_start && [
       h("b", null, "From an unknown start. "),
-      "No method is told the best arm. Given it, the verdict is ",
-      verdictBadge(usual.verdict),
+      `No method is told the best arm. Starting on it gave “${verdictLabel(usual.verdict)}”. Now:`,
     ];
     return h(
       "div",

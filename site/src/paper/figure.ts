@@ -9,7 +9,7 @@ import type { Row, Table } from "./types";
 import { yesOrNo } from "./verdict";
 
 const chartHeight = 280;
-const narrowestChart = 300;
+const narrowestChart = 280;
 
 export class Figure {
   readonly element: HTMLElement;
@@ -66,9 +66,9 @@ function numbers(table: Table, usual: Table | undefined): HTMLTableElement {
   const candidates: Column[] = [
     { heading: table.axis ?? "", cell: (row) => row.at },
     { heading: "Paper", class: "number", cell: given },
-    { heading: "From the best", class: "number", cell: before },
+    { heading: "Best start", class: "number", cell: before },
     {
-      heading: usual ? "From unknown" : "Ours",
+      heading: usual ? "Unknown" : "Ours",
       class: "number",
       cell: (row) => measured(row, table.share),
     },

@@ -6,11 +6,10 @@ import { quickCall } from "../engine/client";
 import { pool } from "../study/pool";
 import type { Link, ListedClaim, Replays, Result } from "./types";
 
-/** Calls `work` on each item, with as many under way as there are workers. */
-export async function inLanes<T>(items: readonly T[], work: (item: T) => Promise<unknown>) {
-  const queue = [...items];
+/** Calls `work` on each item that `next` gives, with as many under way as there are workers. */
+export async function inLanes<T>(next: () => T | undefined, work: (item: T) => Promise<unknown>) {
   const lane = async () => {
-    for (let item = queue.shift(); item !== undefined; item = queue.shift()) await work(item);
+    for (let item = next(); item !== undefined; item = next()) await work(item);
   };
   await Promise.all(Array.from({ length: pool.size }, lane));
 }
@@ -71,10 +70,14 @@ export class Judge {
     const { signal } = this.control;
     const request = this.request(claim, unknownStart);
     const jobs = (await pool.call<string[]>("paper.jobs", request, { signal })).value;
-    await inLanes(jobs, async (job) => {
-      while (this.favourite && this.favourite.id !== claim.id) await this.favourite.over;
-      await this.run(job, signal);
-    });
+    const queue = [...jobs];
+    await inLanes(
+      () => queue.shift(),
+      async (job) => {
+        while (this.favourite && this.favourite.id !== claim.id) await this.favourite.over;
+        await this.run(job, signal);
+      },
+    );
     const runs = await Promise.all(jobs.map((job) => this.run(job, signal)));
     const sizes = runs.map((run) => run.length);
     const options = { signal, bytes: concatenate(runs) };

@@ -1,5 +1,5 @@
 /**
- * Reruns every claim while the tab is showing, cheapest first. The view settings "claim" and
+ * Reruns every claim while the tab is showing. The view settings "claim" and
  * "start" hold the open claim and its rerun, and "verdict" and "topic" the filters.
  */
 
@@ -16,13 +16,8 @@ import { DataReader } from "./data";
 import { Detail } from "./detail";
 import { inLanes, Judge } from "./judge";
 import { onOffer, takeOffer } from "./offer";
-import type { Catalogue, ListedClaim } from "./types";
-
-/** Claims above this effort take seconds each, and run in the paper's order: its headline first. */
-const heavy = 3e7;
-
-/** A claim on MovieLens has nothing to run until the file is given, and is then what is wanted. */
-const urgency = (claim: ListedClaim) => (claim.recipes.length ? 0 : Math.min(claim.effort, heavy));
+import { takeNext } from "./order";
+import type { Catalogue } from "./types";
 
 export class Scoreboard {
   readonly elements: HTMLElement[];
@@ -103,7 +98,7 @@ export class Scoreboard {
     this.report(true);
     try {
       await inLanes(
-        claims.sort((a, b) => urgency(a) - urgency(b)),
+        () => takeNext(claims, this.board.results, this.board.overview.chosen.topic),
         async (claim) => {
           if (turn !== this.turn) throw new Cancelled();
           this.board.set(claim.id, await this.judge.result(claim, false));
