@@ -48,19 +48,26 @@ func FuzzLog(f *testing.F) {
 
 // FuzzWorkbook changes a workbook's parts before they are zipped, where a checksum cannot shield them.
 func FuzzWorkbook(f *testing.F) {
-	f.Add(`<row r="1"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>agent</t></is></c><c t="str"><v>arm</v></c><c t="s"><v>1</v></c></row>`+
+	rows, texts, styles := `<row r="1"><c t="s"><v>0</v></c><c t="inlineStr"><is><t>agent</t></is></c><c t="str"><v>arm</v></c><c t="s"><v>1</v></c></row>`+
 		`<row><c s="1"><v>41277.5</v></c><c><v>1</v></c><c t="str"><v>&lt;b&#62;</v></c><c r="D2" s="2"><v>0.5</v></c></row>`+
 		`<row><c s="1"><v>41278</v></c><c><v>1</v></c><c><v>2</v></c><c t="b"><v>1</v></c></row>`,
 		`<si><t>date</t></si><si><r><t>rew</t></r><r><t>ard</t></r></si>`,
-		`<numFmts><numFmt numFmtId="164" formatCode="d/m/yy"/></numFmts><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="9"/></cellXfs>`)
-	f.Fuzz(func(t *testing.T, rows, texts, styles string) {
-		r, err := attempt(Options{}, file("log.xlsx", replaytest.Zip("xl", map[string][]byte{
+		`<numFmts><numFmt numFmtId="164" formatCode="d/m/yy"/></numFmts><cellXfs><xf/><xf numFmtId="164"/><xf numFmtId="9"/></cellXfs>`
+	read := func(rows, texts, styles string) (*Result, error) {
+		return attempt(Options{}, file("log.xlsx", replaytest.Zip("xl", map[string][]byte{
 			"workbook.xml":            []byte(`<workbook><sheets><sheet name="Log" r:id="a"/></sheets></workbook>`),
 			"_rels/workbook.xml.rels": []byte(`<Relationships><Relationship Id="a" Target="worksheets/sheet1.xml"/></Relationships>`),
 			"worksheets/sheet1.xml":   []byte("<worksheet><sheetData>" + rows + "</sheetData></worksheet>"),
 			"sharedStrings.xml":       []byte("<sst>" + texts + "</sst>"),
 			"styles.xml":              []byte("<styleSheet>" + styles + "</styleSheet>"),
 		})))
+	}
+	if r, err := read(rows, texts, styles); err != nil || !slices.Equal(r.Scenario.ArmNames, []string{"2", "<b>"}) {
+		f.Fatalf("the seed is misread: %v", err)
+	}
+	f.Add(rows, texts, styles)
+	f.Fuzz(func(t *testing.T, rows, texts, styles string) {
+		r, err := read(rows, texts, styles)
 		checkOutcome(t, r, err)
 	})
 }

@@ -158,13 +158,13 @@ func (r *rewardReader) outOfRange(table *layout, text []byte, value, trials floa
 		err = fail("The reward %s is out of range: it must be from 0 to 1, unless a count, a threshold or a scale is given.", reward)
 	}
 	if column := table.countFor(table.columns[rewardRole]); format.Count == "" && column >= 0 {
-		err.fix("count", table.reference(column), "It is a sum over the trials counted in "+table.label(column))
+		err = err.fix("count", table.reference(column), "It is a sum over the trials counted in "+table.label(column))
 	}
 	switch plain := format.Count == "" && format.Scale == 0 && !r.percentages; {
 	case plain && value > 0 && value <= topRating:
-		err.fix("threshold", usualThreshold, "These are ratings: 4 and up is a success")
+		err = err.fix("threshold", usualThreshold, "These are ratings: 4 and up is a success")
 	case plain && value > 0 && value <= 100:
-		err.fix("scale", 100, "These are percentages: divide by 100")
+		err = err.fix("scale", 100, "These are percentages: divide by 100")
 	}
 	return err.skippable("a reward out of range")
 }

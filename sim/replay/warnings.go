@@ -23,6 +23,8 @@ func (in *Input) warnings(c *choice) []*Error {
 			log.doubtColumns(), log.doubtCount(), log.doubtRounds(in.survey.span), log.agents.doubtNames(), log.arms.doubtNames(),
 			in.survey.doubtSkips(),
 		}
+	} else if in.movieLens.users == nil {
+		all = []*Error{fail("This release has no table of users, so they were dealt into groups by their numbers. The groups differ only by chance.")}
 	}
 	all = append(all, c.doubtAgents(), c.doubtCells(), c.doubtBins(in.survey))
 	return slices.DeleteFunc(all, func(warning *Error) bool { return warning == nil })

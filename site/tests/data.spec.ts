@@ -40,7 +40,7 @@ test("a log dropped on any tab gives the command line's world, a diagnosis and a
   await drop(page, path);
   const { world, methods, agent_names } = JSON.parse(drfc(["import", path]));
   await settled(page).toMatchObject({ world, methods, agent_names });
-  await expect(panel(page)).toContainText("3 local changes (S_loc) and 1 decision switch");
+  await expect(panel(page)).toContainText("3 local changes (Sloc) and 1 decision switch");
   await expect(panel(page)).toContainText("not an off-policy estimate");
   await expect(panel(page)).toContainText("Read 36 rows, and skipped none.");
 

@@ -2,7 +2,7 @@
 
 import { currentTheme } from "../app/theme";
 import { button } from "../ui/button";
-import { fill, h } from "../ui/dom";
+import { type Child, fill, h } from "../ui/dom";
 import { download, fileName } from "../ui/download";
 import { formatFixed, formatInteger } from "../ui/format";
 import { parseSVG } from "../ui/svg";
@@ -14,6 +14,10 @@ const chartNames = { leaders: "best arms", means: "mean rewards", margin: "margi
 type Kind = keyof typeof chartNames;
 
 const chartHeight = 320;
+
+function withSubscripts(text: string): Child {
+  return text.split(/(?<=\(S)_(loc|dec)/).map((part, i) => (i % 2 ? h("sub", null, part) : part));
+}
 
 function binTable({ diagnosis, scenario: { arm_names: arms } }: Result): HTMLElement {
   const rows = diagnosis.bins.map((bin) => [
@@ -62,7 +66,7 @@ export class Diagnosis {
         null,
         h("dt", null, question),
         h("dd", { class: "data-answer" }, answer),
-        h("dd", { class: "muted small" }, detail),
+        h("dd", { class: "muted small" }, withSubscripts(detail)),
       ),
     );
     fill(this.findings, cards);

@@ -39,6 +39,16 @@ function summary({ rows, skipped, agents, arms, diagnosis }: Result): string {
   ].join(", ");
 }
 
+/** Names the arms that were left out unasked. */
+function leftOut({ arms }: Result, options: Options): Child {
+  const mostNamed = 16;
+  const names = arms.filter(({ kept }) => !kept).map(({ name }) => name);
+  if (names.length === 0 || options.arms) return undefined;
+  const more = names.length > mostNamed ? ` and ${names.length - mostNamed} more` : "";
+  const text = `Left out ${names.slice(0, mostNamed).join(", ")}${more}. Tick them under Arms to keep them.`;
+  return h("p", { class: "muted small" }, text);
+}
+
 function withOffers(message: string, offers: readonly HTMLElement[]): HTMLElement {
   const row = offers.length > 0 && h("div", { class: "row" }, offers);
   return h("div", { class: "stack" }, h("p", null, message), row);
@@ -155,7 +165,7 @@ export class LogView {
   private title(): string {
     const { reader, contents } = this.source;
     const [first, ...others] = reader.files;
-    if (contents.kind === "movielens") return `MovieLens ${contents.release}`;
+    if (contents.kind === "movielens") return `MovieLens ${contents.release.replace("CSV", "")}`;
     return first?.name + (others.length > 0 ? ` and ${plural(others.length, "other file")}` : "");
   }
 
@@ -200,6 +210,7 @@ export class LogView {
     const warnings = result.warnings.map((warning) => this.warning(warning));
     fill(
       this.caveats,
+      leftOut(result, this.options),
       warnings,
       h("p", { class: "data-caveat small" }, result.caveat, " ", sharing),
     );

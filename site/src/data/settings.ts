@@ -23,7 +23,7 @@ const roleLabels: Record<Role, string> = {
   agent: "Agent (site or group)",
   arm: "Arm (option)",
   reward: "Reward",
-  count: "Trials in a row",
+  count: "Count (trials per row)",
 };
 
 /** The options that were chosen for a role's old column, and so may not suit its new one. */
@@ -118,7 +118,7 @@ export class Settings {
       this.menu(
         roleLabels[role],
         ({ preview }) => {
-          const none = role === "count" ? "One" : "Choose a column";
+          const none = role === "count" ? "None: one trial" : "Choose a column";
           const columns = preview?.references.map((r, i) => [r, columnName(preview, i)] as const);
           const settled = role !== "count" && preview?.format[role];
           return [...(settled ? [] : [["", none] as const]), ...(columns ?? [])];
