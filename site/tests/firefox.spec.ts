@@ -41,6 +41,11 @@ test("Firefox runs the hosted page and the single file", async ({ host }) => {
       if (seen.hasWebGL2) expect(seen.animated).toBe(true);
       else expect(seen.text).toContain("WebGL2");
 
+      await page.evaluate(() => window.drfc.load("#lesson=flooding&step=2"));
+      await page.waitForSelector('.lesson[data-phase="ask"]');
+      await page.keyboard.press("PageDown");
+      await page.waitForSelector(".lesson-choice.right", { timeout: 0 });
+
       await page.click("#share");
       await page.waitForSelector("dialog .qr");
       expect(errors).toEqual([]);

@@ -27,9 +27,9 @@ test("a lecturer saves views as a lesson, and shares it as a link and a file", a
   browser,
 }) => {
   await startLesson(page, markup);
+  await press(page, "Scenario and settings");
+  await expect(page.locator(".watch-sidebar")).toBeVisible();
   await loadAt(page, small, 100);
-  await page.keyboard.press("Escape");
-  await page.evaluate(() => (document.activeElement as HTMLElement).blur());
   await page.keyboard.press("t");
   await saveStep(page, "Before", markup);
   await page.getByLabel("Question").fill("Who follows?");

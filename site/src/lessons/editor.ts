@@ -4,6 +4,7 @@ import { showTab } from "../app/tabs";
 import { button, iconButton } from "../ui/button";
 import { type Child, fill, h } from "../ui/dom";
 import { callout, Notice } from "../ui/notice";
+import { layout } from "../watch/layout";
 import { type LessonDocument, LIMITS, type Step, stepTitle } from "./document";
 import { capture, editing } from "./editing";
 import { stepFields, textField } from "./fields";
@@ -37,6 +38,8 @@ export class Editor {
       editing.close();
       void showTab("lessons");
     });
+    const reach = () => (layout.stacked ? layout.visitSidebar("setup") : layout.toggleSidebar());
+    const settings = button("Scenario and settings", reach, { icon: "sliders" });
     this.unsaved.setAttribute("role", "alert");
     this.element = h(
       "section",
@@ -49,7 +52,7 @@ export class Editor {
         done,
       ),
       h("div", { class: "lesson-body" }, this.unsaved, this.about, this.steps, this.closing),
-      h("div", { class: "lesson-foot" }, this.notice.element, this.add),
+      h("div", { class: "lesson-foot" }, this.notice.element, settings, this.add),
     );
     editing.subscribe(() => this.draw());
     library.subscribe(() => this.showSaved());

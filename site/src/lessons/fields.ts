@@ -87,7 +87,7 @@ export function stepFields(step: Step, renamed: () => void): HTMLElement {
     "div",
     { class: "stack editor-fields" },
     textField("Step title", step.title, rename),
-    textField("Caption", step.text, (text) => Object.assign(step, { text }), 3),
+    textField("Caption", step.text, (text) => Object.assign(step, { text }), 5),
     textField(
       "Question (optional)",
       step.question,
@@ -115,7 +115,7 @@ function revealFields({ reveal }: Step, remove: () => void): Child {
       "What to say at the reveal",
       reveal?.text,
       (text) => Object.assign(reveal ?? {}, { text }),
-      3,
+      5,
     ),
     button("Remove the reveal", remove, { kind: "quiet", icon: "close" }),
   ];
@@ -159,7 +159,7 @@ function choiceFields(step: Step): Child {
   });
   list();
   return [
-    textField("Choices, one to a line (optional)", step.choices?.join("\n"), write, 2),
+    textField("Choices, one to a line (optional)", step.choices?.join("\n"), write, 4),
     excess,
     answer,
   ];

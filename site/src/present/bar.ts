@@ -8,11 +8,12 @@ import { button, iconButton } from "../ui/button";
 import { byId, h } from "../ui/dom";
 import { watch } from "../watch/controller";
 import { showKeys } from "../watch/keys";
+import { capitalize } from "../watch/text";
 import { togglePanel } from "../watch/viewmenu";
 import { enterFullScreen } from "./screen";
 
 function panelToggle(panel: StagePanel): HTMLElement {
-  const label = panel.charAt(0).toUpperCase() + panel.slice(1);
+  const label = panel === "inner" ? "State" : capitalize(panel);
   const element = button(label, () => togglePanel(panel), { kind: "quiet" });
   const update = () =>
     element.setAttribute("aria-pressed", String(watch.view.panels.includes(panel)));
