@@ -9,10 +9,18 @@ async function read(page: Page, rows: number) {
   const path = saved(`${rows}.csv`, longLog(rows));
   await page.goto("about:blank");
   await openLab(page, "./#tab=data");
-  const start = performance.now();
+  await page.locator("#panel-data").evaluate((panel) => {
+    addEventListener("drop", () => performance.mark("drop"));
+    const observer = new MutationObserver(() => {
+      if (!panel.querySelector(".data-findings > div")) return;
+      performance.measure("import", "drop");
+      observer.disconnect();
+    });
+    observer.observe(panel, { subtree: true, childList: true });
+  });
   await drop(page, path);
   await page.getByRole("heading", { name: "Diagnosis" }).waitFor({ timeout: 300_000 });
-  return performance.now() - start;
+  return page.evaluate(() => performance.getEntriesByName("import")[0]?.duration ?? Number.NaN);
 }
 
 test("Importing a log", async ({ page }) => {

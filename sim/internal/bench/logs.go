@@ -25,16 +25,22 @@ func (block repeatedLog) ReadAt(p []byte, offset int64) (int, error) {
 	return read, nil
 }
 
-// logOf has unsorted timestamps over a year, 20 stores and 5 offers.
-func logOf(rows int) replay.File {
-	const blockRows, start, year = 10_000, 1_356_998_400, 365 * 86_400
+const blockRows = 10_000
+
+// newLog has unsorted timestamps over a year, 20 stores and 5 offers.
+func newLog() repeatedLog {
+	const start, year = 1_356_998_400, 365 * 86_400
 	var block bytes.Buffer
 	random := rand.New(rand.NewPCG(1, 2))
 	for range blockRows {
 		moment := time.Unix(start+random.Int64N(year), 0).UTC().Format(time.DateTime)
 		fmt.Fprintf(&block, "%s,store %d,offer %d,%d\n", moment, random.IntN(20), random.IntN(5), random.IntN(2))
 	}
-	return replay.File{Name: "log.csv", Size: int64(len(logHeader) + rows/blockRows*block.Len()), Data: repeatedLog(block.Bytes())}
+	return block.Bytes()
+}
+
+func (block repeatedLog) file(rows int) replay.File {
+	return replay.File{Name: "log.csv", Size: int64(len(logHeader) + rows/blockRows*len(block)), Data: block}
 }
 
 func importOf(log replay.File) job {
@@ -67,12 +73,13 @@ func splitOf(log replay.File) job {
 }
 
 func logs() ([]figure, error) {
-	million := logOf(1_000_000)
+	log := newLog()
+	million := log.file(1_000_000)
 	times, err := fastest(5, importOf(million), splitOf(million))
 	if err != nil {
 		return nil, err
 	}
-	scaled, err := tenfold("rows of a log", importOf(logOf(10_000_000)), importOf(million))
+	scaled, err := tenfold("rows of a log", importOf(log.file(10_000_000)), importOf(million))
 	return []figure{{
 		what: "Importing a million rows", measured: fmt.Sprintf("%.2f s", times[0]),
 		baseline: fmt.Sprintf("%.2f s for encoding/csv to split them", times[1]), target: "1 s", met: times[0] < 1,
