@@ -79,16 +79,19 @@ function links({ overview }: Run, frame: Frame): string {
 }
 
 function methodsTable({ overview }: Run, frame: Frame): HTMLTableElement {
+  const clustered = overview.network.clusters.length > 0;
   const rows = frame.methods.map((method, index) => {
     const { name, privilege } = overview.tracks[index] ?? {};
     return [
       privilege ? `${name} (${privilege})` : name,
       formatNumber(method.regret),
       formatNumber(method.decision_regret),
+      ...(clustered ? [formatNumber(method.personalized_regret)] : []),
       method.story,
     ];
   });
-  return table("Methods", ["Method", "Regret", "Decision regret", "What it is doing"], rows);
+  const regrets = ["Regret", "Decision regret", ...(clustered ? ["Personalized regret"] : [])];
+  return table("Methods", ["Method", ...regrets, "What it is doing"], rows);
 }
 
 function armsTable({ overview }: Run, frame: Frame): HTMLTableElement {

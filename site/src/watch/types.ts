@@ -57,6 +57,7 @@ export interface Frame {
 export interface MethodFrame {
   regret: number;
   decision_regret: number;
+  personalized_regret: number;
   headline: string;
   story: string;
   agents: AgentFrame[];
