@@ -11,6 +11,8 @@ import (
 type Links struct {
 	// Offline marks the agents that neither send nor receive.
 	Offline []bool
+	// Split is true while events leave some agents with no path to the others.
+	Split bool
 
 	graph     *Graph `clone:"share"`
 	key       rng.Key
@@ -86,6 +88,8 @@ func (l *Links) Apply(event scenario.Event) {
 			l.usable = append(l.usable, e)
 		}
 	}
+	remaining := Graph{Agents: l.graph.Agents, Edges: l.usable}
+	l.Split = len(remaining.ComponentSizes()) > 1
 }
 
 func (l *Links) setCut(cut bool, concerns func(Edge) bool) {

@@ -52,12 +52,14 @@ func narrate(setting *engine.Setting, run *engine.Run, frame *view.MethodFrame) 
 	case view.PhaseScan:
 		return c.scanning(run)
 	case view.PhaseFlood:
-		return fmt.Sprintf("flooding, %d of %d records", c.fewest, frame.Flood.Sources),
-			fmt.Sprintf("Records spread one hop a round; every agent has at least %d of the %d.", c.fewest, frame.Flood.Sources)
+		return c.flooding(run, frame.Flood.Sources)
 	case view.PhaseSync:
 		name := c.name(c.arm)
 		return "switched to " + name, fmt.Sprintf("The agents certified %s, and wait while the switch record spreads.", name)
 	case view.PhaseLost:
+		if cause := obstacle(run); cause != "" {
+			return "records lost", cause + ", so no block is scored. The setting “When records are missing” can change that."
+		}
 		return "records lost", "A block's records did not all arrive, so the agents wait to start again together."
 	case view.PhaseIndex:
 		if c.agents == 1 {
@@ -68,6 +70,34 @@ func narrate(setting *engine.Setting, run *engine.Run, frame *view.MethodFrame) 
 	default:
 		return c.playing(run)
 	}
+}
+
+// obstacle names the event that keeps records from reaching every agent, if there is one.
+func obstacle(run *engine.Run) string {
+	links := run.Network.Links
+	switch first := slices.Index(links.Offline, true); {
+	case first >= 0 && slices.Contains(links.Offline[first+1:], true):
+		return "Some agents are offline"
+	case first >= 0:
+		return "An agent is offline"
+	case links.Split && len(run.Network.Boards) == 1: // a cluster may lie whole on one side
+		return "The network is split"
+	}
+	return ""
+}
+
+func (c *census) flooding(run *engine.Run, sources int) (headline, story string) {
+	if cause := obstacle(run); cause != "" {
+		return "flooding, cut off", cause + ", so no block can be complete: some records cannot reach everyone."
+	}
+	headline = fmt.Sprintf("flooding, %d of %d records", c.fewest, sources)
+	switch c.fewest {
+	case sources:
+		return headline, fmt.Sprintf("Every agent has all %d records, and waits out the rounds allowed for flooding.", sources)
+	case 0:
+		return headline, "Records spread one hop a round; some agents have none yet."
+	}
+	return headline, fmt.Sprintf("Records spread one hop a round; every agent has at least %d of the %d.", c.fewest, sources)
 }
 
 func (c *census) scanning(run *engine.Run) (headline, story string) {
