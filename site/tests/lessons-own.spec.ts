@@ -116,6 +116,10 @@ test("editing a built-in lesson makes a copy", async ({ page }) => {
   await page.getByLabel("Caption").fill("In my words");
   await press(page, "Try it");
   await expectAt(page, "In my words", second?.round);
+  await press(page, "Share");
+  await expect(page.getByLabel("Open at step 2")).not.toBeChecked();
+  await expect(page.getByLabel("Link", { exact: true })).toHaveValue(/&step=1$/);
+  await page.keyboard.press("Escape");
   await showTab(page, "Lessons");
   await expect(page.locator(".lessons-own > li")).toHaveCount(1);
   await page.goto("./#lesson=flooding&step=2");

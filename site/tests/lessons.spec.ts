@@ -80,6 +80,8 @@ test("each step has a short link, and Back, Forward and reload keep the place", 
   await expect(page.getByLabel("Link", { exact: true })).toHaveValue(
     /\/#lesson=flooding&step=2&reveal=1$/,
   );
+  await page.getByLabel("Open at the answer to step 2").uncheck();
+  await expect(page.getByLabel("Link", { exact: true })).toHaveValue(/#lesson=flooding&step=1$/);
   await page.keyboard.press("Escape");
 
   await page.getByRole("button", { name: "Step 1" }).click();

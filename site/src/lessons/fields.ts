@@ -10,6 +10,9 @@ import { watch } from "../watch/controller";
 import { LIMITS, type Step } from "./document";
 import { capture, currentView, editing } from "./editing";
 
+const HOW =
+  "Move the timeline, then make the view on show this step's start, or the point that it plays on to.";
+
 /** A labelled field that saves the lesson as it is typed in. With rows, it takes several lines. */
 export function textField(
   label: string,
@@ -96,6 +99,7 @@ export function stepFields(step: Step, renamed: () => void): HTMLElement {
     ),
     choiceFields(step),
     where,
+    h("p", { class: "muted small" }, HOW),
     h(
       "div",
       { class: "editor-pair" },
@@ -133,7 +137,7 @@ function choiceFields(step: Step): Child {
       labels.map((label) => h("option", null, label)),
     );
     menu.selectedIndex = step.answer ?? 0;
-    answer.hidden = !step.choices;
+    menu.disabled = !step.choices;
   };
   const write = (text = "") => {
     const lines = text

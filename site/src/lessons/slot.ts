@@ -10,7 +10,7 @@ import { Card } from "./card";
 import { type Lesson, titleOf } from "./document";
 import { editing } from "./editing";
 import { Editor } from "./editor";
-import { fragmentOf, placeAt } from "./place";
+import { fragmentOf, type Place, placeAt } from "./place";
 import { player } from "./player";
 import "./lesson.css";
 
@@ -24,7 +24,8 @@ function arrange(): void {
     fill(layout.lessonSlot, part?.element);
 }
 
-export function shareable(lesson: Lesson, fragment = fragmentOf(placeAt(lesson, 0))): Shareable {
+export function shareable(lesson: Lesson): Shareable {
+  const fragment = fragmentOf(placeAt(lesson, 0));
   const { document, reference } = lesson;
   const packed = /^\d/.test(reference);
   const holdsTable =
@@ -32,11 +33,20 @@ export function shareable(lesson: Lesson, fragment = fragmentOf(placeAt(lesson, 
   return { noun: "lesson", name: titleOf(document), fragment, file: document, holdsTable };
 }
 
+/** The room follows the step on show. An author who is trying a lesson out shares all of it. */
+function shareableAt(place: Place): Shareable {
+  const whole = shareable(place.lesson);
+  const fragment = player.strayed ? store.fragment() : fragmentOf(place);
+  if (place.phase === "end" || fragment === whole.fragment) return whole;
+  const answer = place.phase === "answer" ? "the answer to " : "";
+  const name = `${answer}step ${place.index + 1}${player.strayed ? ", with your changes" : ""}`;
+  return { ...whole, place: { name, fragment, chosen: editing.draft === undefined } };
+}
+
 registerShareable(async () => {
   await player.settled();
-  const { place, strayed } = player;
   if (currentTab() !== "watch") return undefined;
-  if (place) return shareable(place.lesson, strayed ? store.fragment() : fragmentOf(place));
+  if (player.place) return shareableAt(player.place);
   return editing.draft?.steps.length ? shareable(await editing.read()) : undefined;
 });
 

@@ -78,9 +78,11 @@ class ShareDialog {
 
   constructor(private readonly shared: Shareable) {
     const round = Number(splitLink(shared.fragment).view.t);
-    const roundChoice = h("label", null, this.atRound, ` Open at round ${formatInteger(round)}`);
+    const place = shared.place?.name ?? (round >= 0 && `round ${formatInteger(round)}`);
+    const placeChoice = place && h("label", null, this.atRound, ` Open at ${place}`);
+    this.atRound.checked = shared.place?.chosen ?? true;
     this.atRound.addEventListener("change", () => this.showLink());
-    const fields = [this.link.element, round >= 0 && roundChoice, this.embed.element];
+    const fields = [this.link.element, placeChoice, this.embed.element];
     openDialog(
       `Share this ${shared.noun}`,
       this.warnings,
@@ -92,7 +94,8 @@ class ShareDialog {
   }
 
   private get fragment(): string {
-    const fragment = withSetting(this.shared.fragment, "embed");
+    const place = this.atRound.checked ? this.shared.place : undefined;
+    const fragment = withSetting((place ?? this.shared).fragment, "embed");
     return this.atRound.checked ? fragment : withSetting(fragment, "t");
   }
 

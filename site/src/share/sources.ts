@@ -9,6 +9,8 @@ export interface Shareable {
   name: string;
   /** The fragment that reopens it, usually store.fragment(). The offline file starts from it. */
   fragment: string;
+  /** A place within it that the link may open at instead, and whether it does so at first. */
+  place?: { name: string; fragment: string; chosen: boolean };
   /** The document that its file holds. */
   file: unknown;
   /** Whether the link holds a table of means, and so perhaps a user's data. */
