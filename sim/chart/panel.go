@@ -201,7 +201,7 @@ func (p *panelLayout) drawRow(pen *paint.Pen, i int) {
 	color := pen.Muted
 	switch {
 	case row.State == view.RowOut:
-		color = pen.Rule.Mix(pen.Paper, 0.3)
+		color = pen.Rule.Mix(pen.Muted, 0.4)
 	case row.Arm >= 0:
 		color = pen.Arm(row.Arm)
 	case row.State == view.RowChosen:

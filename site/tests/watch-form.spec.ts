@@ -138,3 +138,12 @@ test("links are edited by hand, in the picture and by typing", async ({ page }) 
   await field(page, "graph.edges").fill("2-1");
   await expect.poll(edges).toEqual([[2, 1]]);
 });
+
+test("an event that stands in an edit's way is named, and can be removed", async ({ page }) => {
+  await openAt(page, { ...line, events: [{ at: 150, kind: "cut", agents: [4, 5] }] }, 10);
+  await field(page, "agents").fill("3");
+  await expect(page.getByRole("alert").getByText(/round 150.*agent 4 to agent 5/)).toBeVisible();
+  await press(page, "Remove that event");
+  await expect.poll(async () => (await scenarioOf(page)).agents).toBe(3);
+  expect((await scenarioOf(page)).events ?? []).toEqual([]);
+});

@@ -150,4 +150,6 @@ test("every act has a key", async ({ page }) => {
   expect((await eventsOf(page)).map(({ kind }) => kind)).toEqual(Object.values(acts));
   await page.keyboard.press("u");
   await expect.poll(() => eventsOf(page)).toHaveLength(4);
+  await page.keyboard.press("Control+z");
+  await expect.poll(() => eventsOf(page)).toHaveLength(3);
 });

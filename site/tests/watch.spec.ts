@@ -136,18 +136,16 @@ test("the theory warns, its fix mends, and its bounds stand beside the run", asy
   await expect(page.getByText(message)).toBeHidden();
 });
 
-test("the opening shows the story alone, and other scenarios their evidence too", async ({
-  page,
-}) => {
+test("the opening shows no inner state, and other scenarios do", async ({ page }) => {
   await openLab(page, "./#t=0");
-  const evidence = page.getByRole("button", { name: "Evidence" });
-  await expect(evidence).toHaveAttribute("aria-pressed", "false");
-  await evidence.click();
-  await expect(page).toHaveURL(/panels=.*evidence/);
+  const details = page.getByRole("button", { name: "Details" });
+  await expect(details).toHaveAttribute("aria-pressed", "false");
+  await details.click();
+  await expect(page).toHaveURL(/panels=.*inner/);
   await page.keyboard.press("d");
   await expect(page).not.toHaveURL(/panels=/);
   await page.getByLabel("Built-in scenarios").selectOption("doubling");
-  await expect(evidence).toHaveAttribute("aria-pressed", "true");
+  await expect(details).toHaveAttribute("aria-pressed", "true");
 });
 
 test("the regret on show suits the scenario, unless another is chosen", async ({ page }) => {

@@ -2,7 +2,10 @@
 
 import { Cancelled, InputError, messageOf } from "../app/errors";
 import { store } from "../app/store";
-import { h, uniqueId } from "../ui/dom";
+import { button } from "../ui/button";
+import { fill, h, uniqueId } from "../ui/dom";
+import { formatInteger } from "../ui/format";
+import { describeEvent } from "../watch/events";
 import { capitalize } from "../watch/text";
 
 export class Editor {
@@ -22,7 +25,12 @@ export class Editor {
 
   /** Sets a parameter. Quick changes to the same one are one step for Back. */
   set(path: string, value: () => unknown): void {
-    this.run(async () => store.set(path, value()), path);
+    // The value is read once, since a refused field goes back to its old text when it is left.
+    let read: { value: unknown } | undefined;
+    this.run(async () => {
+      read ??= { value: value() };
+      await store.set(path, read.value);
+    }, path);
   }
 
   /** Makes any change. While one is under way, only the latest of those that follow is kept. */
@@ -35,6 +43,25 @@ export class Editor {
     this.message.replaceChildren();
   }
 
+  /** When an event stands in the way, it names the event and offers to remove it. */
+  private refuse(error: unknown, path: string, change: () => Promise<unknown>): void {
+    const scenario = store.current?.scenario;
+    const blamed =
+      error instanceof InputError && /^events\.\d+/.exec(String(error.detail.path))?.[0];
+    const event = blamed && scenario?.events?.[Number(blamed.split(".")[1]) - 1];
+    if (!event || path.startsWith("events")) {
+      this.message.textContent = explain(error, path);
+      return;
+    }
+    const retry = () => this.run(() => store.set(blamed, null).then(change), path);
+    fill(
+      this.message,
+      `This does not fit the event at round ${formatInteger(event.at)}: `,
+      `“${describeEvent(event, scenario)}”. `,
+      button("Remove that event", retry),
+    );
+  }
+
   private async drain(): Promise<void> {
     this.busy = true;
     while (this.next) {
@@ -44,7 +71,7 @@ export class Editor {
         await change();
         this.clear();
       } catch (error) {
-        if (!(error instanceof Cancelled)) this.message.textContent = explain(error, path);
+        if (!(error instanceof Cancelled)) this.refuse(error, path, change);
       }
     }
     this.busy = false;

@@ -12,6 +12,9 @@ import { throttle } from "./text";
 
 /** More flags than this would only hide each other. The scenario's JSON has them all. */
 const MOST_FLAGS = 100;
+/** Flags closer than this share of the run stand side by side, up to this many. */
+const NEAR_SHARE = 0.03;
+const MOST_ASIDE = 3;
 /** A press that moves less than this many pixels is a click. */
 const DRAG_PIXELS = 4;
 const MOVE_MILLISECONDS = 60;
@@ -97,6 +100,12 @@ class Flag {
     this.element.setAttribute("aria-valuenow", String(this.round));
     this.element.setAttribute("aria-valuetext", when);
     placeAt(this.element, this.round);
+    // A flag that would hide an earlier one steps aside.
+    const near = ({ at }: ScenarioEvent) =>
+      Math.abs(shareOf(at) - shareOf(this.round)) < NEAR_SHARE;
+    const hidden = scenario.events?.slice(0, this.index).filter(near).length ?? 0;
+    this.element.style.setProperty("--aside", String(Math.min(hidden, MOST_ASIDE)));
+    this.element.classList.toggle("aside", hidden > 0);
     this.element.classList.toggle("late", shareOf(this.round) > 0.9);
   }
 

@@ -30,6 +30,7 @@ export class Inspector {
   private readonly method = h("select", { "aria-label": "Method that it runs" });
   private readonly state = h("p");
   private readonly reason = h("p", { class: "inspector-reason" });
+  private readonly symbols = h("p", { class: "form-note" });
   private readonly algorithm = h("ol", {
     class: "algorithm",
     tabindex: 0,
@@ -52,7 +53,7 @@ export class Inspector {
       h("div", { class: "inspector-chooser" }, this.agent, this.method),
       this.state,
       section("Its algorithm", this.algorithm),
-      section("Its last decision", this.reason),
+      section("Its last decision", this.reason, this.symbols),
       this.records,
       section("Its estimates", this.tables),
       section("What it cannot see", this.truth),
@@ -73,12 +74,14 @@ export class Inspector {
     setOptions(this.method, names, shot.request.method);
     setText(this.state, describeState(shot, inspected));
     setText(this.reason, inspected.reason || "It has not had to decide anything yet.");
+    const lines = tracks[shot.request.method]?.algorithm ?? [];
+    setText(this.symbols, explainSymbols(lines.join(" ")));
     const panels = [inspected.evidence, inspected.inner].filter(({ rows }) => rows.length > 0);
     fill(this.tables, panels.map(panelTable));
     const means = inspected.means.map((mean, arm) => `${arms[arm]} pays ${formatFixed(mean, 2)}`);
     setText(this.truth, `Its own true means: ${means.join(", ")}.`);
     setText(this.offline, staysOffline(inspected.agent) ? "Bring it online" : "Take it offline");
-    this.showAlgorithm(tracks[shot.request.method]?.algorithm ?? [], inspected.line);
+    this.showAlgorithm(lines, inspected.line);
     this.showRecords(shot, inspected);
     fill(this.hops, hopsOf(shot));
   }
@@ -121,6 +124,22 @@ export class Inspector {
       element.ariaPressed = String(source === request.record);
     });
   }
+}
+
+const SYMBOLS: [symbol: string, meaning: string][] = [
+  ["β", "the margin for luck"],
+  ["2r", "the margin for luck"],
+  ["λ", "how readily a probe calls for a scan"],
+  ["M", "rounds between checks"],
+  ["h", "pulls of each arm in a block"],
+  ["D_G", "rounds allowed for a flood"],
+];
+
+/** Names the symbols that a text uses. */
+function explainSymbols(text: string): string {
+  const words = new Set(text.match(/[\p{L}\d_]+/gu));
+  const used = SYMBOLS.filter(([symbol]) => words.has(symbol));
+  return used.map(([symbol, meaning]) => `${symbol}: ${meaning}.`).join(" ");
 }
 
 function section(title: string, ...content: Child[]): HTMLElement {

@@ -10,6 +10,8 @@ import { mention, setText, times } from "./text";
 const READABLE_SPEED = 12;
 /** While playing, a sentence stays at least this long, unless only its numbers change. */
 const READING_MILLISECONDS = 2000;
+/** The share of a run during which the sentence introduces the picture. */
+const INTRODUCTION_SHARE = 0.2;
 /** Below this ratio, two regrets are not worth contrasting. */
 const NOTABLE_RATIO = 1.5;
 
@@ -59,6 +61,7 @@ function withoutNumbers(text: string): string {
 /** Up close, what the busiest method on show is doing. Otherwise, the story so far. */
 function describe(shot: Shot, close: boolean): string {
   const { run, request, moment } = shot;
+  if (introducing(shot)) return introduction(shot);
   const activity = (method: number) => moment.methods[method]?.activity ?? 0;
   const busiest = request.shown.reduce(
     (best, method) => (activity(method) > activity(best) ? method : best),
@@ -68,6 +71,22 @@ function describe(shot: Shot, close: boolean): string {
     return `${run.overview.tracks[busiest]?.name}: ${moment.methods[busiest]?.story}`;
   }
   return `${worldSoFar(shot)}.\n${followers(shot) ?? contrast(shot) ?? ""}`.trimEnd();
+}
+
+/** A run that plays by itself first says what is on screen. So does its very start. */
+function introducing({ run, request, moment }: Shot): boolean {
+  const early = moment.round < run.overview.horizon * INTRODUCTION_SHARE;
+  const unattended = watch.playing && watch.view.speed === "auto" && request.record === undefined;
+  const several = run.overview.agent_names.length > 1;
+  return several && moment.decision_switches === 0 && (moment.round === 0 || (early && unattended));
+}
+
+function introduction({ run }: Shot): string {
+  const { agent_names: agents, arm_names: arms } = run.overview;
+  return (
+    `${formatInteger(agents.length)} agents choose among ${arms.length} arms; each circle shows its pick.\n` +
+    "Regret is the reward lost by not playing the best arm."
+  );
 }
 
 function worldSoFar({ run, moment }: Shot): string {

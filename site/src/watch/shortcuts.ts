@@ -66,7 +66,7 @@ const LOOKING = [
     label: `Panels: ${stagePanels.join(", ")}`,
     run: (which: number) => togglePanel(stagePanels[which] ?? "network"),
   },
-  one("d", "Show or hide the evidence and the records", toggleDetails),
+  one("d", "Show or hide the method's inner state", toggleDetails),
   one("t", "Tables in place of the picture", () => watch.setView({ text: !watch.view.text })),
   one("i", "Show or hide the sidebar", () => layout.toggleSidebar()),
 ];
@@ -77,7 +77,7 @@ const WHAT_IF = [
   one("x", "Split the network in half", () => acts.partition(acts.firstHalf())),
   one("h", "Heal every link", acts.healEverything),
   one("o", "Take this agent offline, or back", () => acts.toggleOffline(watch.view.agent ?? 0)),
-  one("u", "Undo the last event", acts.undoLastEvent),
+  one("u", "Undo the last event, as Ctrl+Z does", acts.undoLastEvent),
 ];
 
 export function registerWatchKeys(): void {
@@ -85,4 +85,9 @@ export function registerWatchKeys(): void {
   registerKeys("Time", watching, TIME);
   registerKeys("Looking", watching, LOOKING);
   registerKeys("What if", watching, WHAT_IF);
+  document.addEventListener("keydown", (event) => {
+    const undo = event.key === "z" && (event.ctrlKey || event.metaKey) && !event.shiftKey;
+    const typing = event.target instanceof Element && event.target.matches("input, textarea");
+    if (undo && watching() && !typing) acts.undoLastEvent();
+  });
 }

@@ -8,6 +8,7 @@ import { eventFlags } from "./flags";
 import type { Run } from "./recorder";
 import { horizon, placeAt, roundUnder, shareOf } from "./ruler";
 import { mention } from "./text";
+import { toast } from "./toast";
 import type { Mark } from "./types";
 
 /** Marks of one kind that are closer than this share of the run are drawn as one. */
@@ -52,6 +53,7 @@ export function timeline(): HTMLElement {
 function listenForScrubbing(slider: HTMLElement): void {
   slider.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
+    toast.clear();
     slider.setPointerCapture(event.pointerId);
     const mark = event.target instanceof HTMLElement ? event.target.dataset.round : undefined;
     watch.seek(mark ? Number(mark) : roundUnder(event, slider));

@@ -7,8 +7,8 @@ import { DEFAULT_SPEED, speedNamed } from "./speed";
 export const PANES = ["setup", "whatif", "agent", "results"] as const;
 export type Pane = (typeof PANES)[number];
 
-/** The panels that tell a run's story. The others are its details. */
-export const STORY: readonly StagePanel[] = ["network", "world", "regret"];
+/** The panels that tell a run's story. The method's inner state is a detail. */
+const STORY = stagePanels.filter((panel) => panel !== "inner");
 /** The name of the scenario on which the page opens. */
 const OPENING = "Local changes cancel";
 

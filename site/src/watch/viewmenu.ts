@@ -6,7 +6,6 @@ import { type Child, h, uniqueId } from "../ui/dom";
 import { watch } from "./controller";
 import { layout } from "./layout";
 import { setOptions } from "./text";
-import { STORY } from "./view";
 
 const PANEL_NAMES: Record<StagePanel, string> = {
   network: "The network",
@@ -74,22 +73,20 @@ function regretMenu(): HTMLElement {
   return h("fieldset", null, h("legend", null, "Regret against"), menu);
 }
 
-const hasDetails = () => watch.view.panels.some((panel) => !STORY.includes(panel));
+const hasDetails = () => watch.view.panels.includes("inner");
 
-/** Shows or hides the evidence, the inner state and the records together. */
+/** Shows or hides the method's inner state. */
 export function toggleDetails(): void {
-  const story = watch.view.panels.filter((panel) => STORY.includes(panel));
-  const all = stagePanels.filter((panel) => story.includes(panel) || !STORY.includes(panel));
-  watch.setView({ panels: !hasDetails() ? all : story.length > 0 ? story : STORY });
+  togglePanel("inner");
   if (hasDetails() && layout.stacked) {
-    // They are at the foot of the picture, out of sight.
+    // It is at the foot of the picture, out of sight.
     document.querySelector(".watch-stage")?.scrollIntoView({ block: "end" });
   }
 }
 
 export function detailsButton(): HTMLElement {
-  const title = "An agent's evidence, and who has whose record (D)";
-  const element = button("Evidence", toggleDetails, { title });
+  const title = "The method's inner state, beside its evidence (D)";
+  const element = button("Details", toggleDetails, { title });
   element.classList.add("watch-details");
   const update = () => element.setAttribute("aria-pressed", String(hasDetails()));
   watch.subscribe((change) => change === "view" && update());

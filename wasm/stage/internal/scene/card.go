@@ -25,12 +25,18 @@ func (s *Scene) newCard(slot, method int, box paint.Rect, records bool) card {
 		c.records = s.setWords(&c, box).Inset(0, 4, 0, 6)
 	case box.W > 1.45*box.H && (box.W > 340 || box.W > 280 && s.agents() == 1):
 		// A wide card keeps a column for words and records, and gives the network its whole height.
-		column := min(max(box.W-box.H-16, 140), 0.42*box.W, 260)
+		column := min(max(box.W-box.H-16, 140), 0.52*box.W, 260)
 		c.network = box.Inset(column+4, -4, -6, 0)
-		if rest := s.setWords(&c, box.Inset(0, 0, box.W-column, 4)).Inset(0, 4, 0, 4); records {
-			c.records = rest
-		} else if s.options.shows(Regret) {
+		rest := s.setWords(&c, box.Inset(0, 0, box.W-column, 4)).Inset(0, 0, 0, 4)
+		switch scored := s.options.shows(Regret); {
+		case scored && !records:
 			c.score = rest
+		case scored && rest.H >= 140:
+			c.score, c.records = rest.Inset(0, 0, 0, rest.H-scoreFont.Size), rest.Inset(0, scoreFont.Size+6, 0, 0)
+		case scored && rest.W >= 220:
+			c.score, c.records = rest.Inset(0, 0, 100, 0), rest.Inset(rest.W-90, 0, 0, 0)
+		case records:
+			c.records = rest
 		}
 	default:
 		c.network = s.setWords(&c, box).Inset(-padding, 0, -padding, 0)
@@ -118,13 +124,19 @@ func (s *Scene) drawScore(c *card) {
 	for font.Size > nameFont.Size && pen.TextWidth(figures, font) > c.score.W {
 		font.Size -= 6
 	}
-	height := font.Size + headlineFont.Leading()
-	if height > c.score.H || pen.TextWidth(figures, font) > c.score.W {
+	width, title := pen.TextWidth(figures, font), s.options.Regret.Title()
+	if font.Size > c.score.H+0.01 || width > c.score.W {
 		return
 	}
-	at := paint.Point{X: c.score.X, Y: c.score.Y + min((c.score.H-height)/2, 30) + font.Size/2}
+	height := font.Size + headlineFont.Leading()
+	at := paint.Point{X: c.score.X, Y: c.score.Y + min(max(c.score.H-height, 0)/2, 30) + font.Size/2}
 	pen.Text(figures, at, paint.Left, font, pen.Method(c.method).Color)
-	pen.Text(pen.Fit(s.options.Regret.Title(), headlineFont, c.score.W), at.Add(0, height/2), paint.Left, headlineFont, pen.Muted)
+	switch {
+	case height <= c.score.H:
+		pen.Text(pen.Fit(title, headlineFont, c.score.W), at.Add(0, height/2), paint.Left, headlineFont, pen.Muted)
+	case width+5+pen.TextWidth("regret", smallFont) <= c.score.W+12:
+		pen.Text("regret", at.Add(width+5, font.Size/4), paint.Left, smallFont, pen.Muted)
+	}
 }
 
 // privilege shortens a method's sentence such as "It is told the best arm.", if it has one.

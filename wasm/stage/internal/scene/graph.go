@@ -99,7 +99,7 @@ func (g *graph) badge() (distance, radius float64) {
 		share = 0.45
 	}
 	radius = min(max(g.radius*share, 1), 11)
-	if g.radius >= 8.5 {
+	if g.radius >= 8.5 || g.radius >= 7 && len(g.nodes) <= 16 {
 		// Large enough to carry the arm's number.
 		radius = max(radius, 6)
 	}
@@ -150,13 +150,21 @@ func (g *graph) place(margin paint.Point) {
 	g.turnOutwards()
 }
 
+// extent returns the corners of the box that holds the positions.
+func (g *graph) extent() (low, high [2]float64) {
+	for i, p := range g.positions {
+		if i == 0 {
+			low, high = p, p
+		}
+		low, high = [2]float64{min(low[0], p[0]), min(low[1], p[1])}, [2]float64{max(high[0], p[0]), max(high[1], p[1])}
+	}
+	return low, high
+}
+
 // spread scales the run's positions to fill the box, keeping their shape.
 func (g *graph) spread(margin paint.Point) {
 	positions := g.positions
-	low, high := positions[0], positions[0]
-	for _, p := range positions {
-		low, high = [2]float64{min(low[0], p[0]), min(low[1], p[1])}, [2]float64{max(high[0], p[0]), max(high[1], p[1])}
-	}
+	low, high := g.extent()
 	distance, radius := g.badge()
 	reach := max(distance+radius, g.outer()+6) + 1
 	scaleX := max(g.size.X-2*(reach+margin.X), 0) / max(high[0]-low[0], 1e-6)

@@ -70,6 +70,8 @@ func (s *Scene) arrange(bounds paint.Rect, stacked bool) layout {
 	switch {
 	case knowledge == 0:
 		s.arrangeStory(&l, body, s.showsRecords())
+	case s.options.Panels == AllPanels&^Inner && len(s.shownMethods()) == 2 && s.agents() > 2 && body.W > 1.7*body.H:
+		s.arrangeInRows(&l, body)
 	case !s.options.shows(Network | Records | World | Regret):
 		l.tiles = append(l.tiles, tile{knowledge, inside(body)})
 	default:
@@ -87,6 +89,18 @@ func (s *Scene) arrange(bounds paint.Rect, stacked bool) layout {
 		l.tiles = append(l.tiles, tile{knowledge, inside(details)})
 	}
 	return l
+}
+
+// arrangeInRows puts two cards with their records above the world, the evidence and the regret.
+func (s *Scene) arrangeInRows(l *layout, box paint.Rect) {
+	top, bottom := l.splitDown(box, 0.55)
+	methods := s.shownMethods()
+	for i, own := range l.columns(top, len(methods)) {
+		l.cards = append(l.cards, s.newCard(i, methods[i], own, s.showsRecords()))
+	}
+	world, rest := l.splitAcross(bottom, 0.32)
+	evidence, regret := l.splitAcross(rest, 0.39)
+	l.tiles = append(l.tiles, tile{World, inside(world)}, tile{Evidence, inside(evidence)}, tile{Regret, inside(regret)})
 }
 
 // detailsWidth is that of the column for one agent's knowledge. It is wider beside a single panel.

@@ -32,6 +32,7 @@ type Scene struct {
 	gauges        [2]chart.Gauge
 	key           []keyItem
 	trails        [2]trail
+	held          heldPanel
 	path          []paint.Point
 }
 
@@ -165,7 +166,7 @@ func (s *Scene) refresh() {
 	if cards := s.layout.cards; len(cards) > 0 && s.options.shows(Network) {
 		s.graph.fit(&s.pen, cards[0].network.W, cards[0].network.H)
 	}
-	s.trails, s.gauges = [2]trail{}, [2]chart.Gauge{}
+	s.trails, s.gauges, s.held = [2]trail{}, [2]chart.Gauge{}, heldPanel{}
 	s.followFrame()
 }
 
@@ -186,7 +187,7 @@ func (s *Scene) drawKnowledge(t tile) {
 	const gap = 10
 	pen, method := &s.pen, s.focusMethod()
 	focus := &s.frame.Methods[method].Focus
-	title, first := "Evidence", &focus.Evidence
+	title, first := "Evidence", s.steadyEvidence(&focus.Evidence)
 	if t.panel == Inner {
 		title, first = "Inner state", &focus.Inner
 	}

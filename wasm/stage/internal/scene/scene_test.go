@@ -121,6 +121,19 @@ func TestEverySetOfPanelsFits(t *testing.T) {
 	}
 }
 
+func TestTheOpeningShowsItsEvidenceRecordsAndRegret(t *testing.T) {
+	s := newShow(t, "opening")
+	s.SetFrame(s.frameAt(s.run.Horizon))
+	for _, hall := range []bool{false, true} {
+		s.change(func(o *Options) { o.Panels, o.Scale = AllPanels&^Inner, map[bool]float64{false: 1, true: 1.35}[hall] })
+		s.check(t, map[bool]float64{false: 968, true: 1280}[hall], 540)
+		_, evidence := s.picture.Find("Evidence")
+		if c := &s.layout.cards[1]; !evidence || s.gridOf(c).box.W < 48 || len(s.within(c.score, "Text")) == 0 {
+			t.Errorf("in a hall %v: evidence %v, a grid of %.0f and a score in %.0f", hall, evidence, s.gridOf(c).box, c.score)
+		}
+	}
+}
+
 func TestExtremeRunsFit(t *testing.T) {
 	long := strings.Repeat("A very long name ", 3)
 	methods := strings.Repeat(`{"kind": "drfc"}, {"kind": "drfc-seq"}, `, 7)

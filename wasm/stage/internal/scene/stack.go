@@ -23,10 +23,10 @@ func (s *Scene) stackedRows(width float64) []row {
 		}
 	}
 	if s.options.shows(Regret) {
-		rows = append(rows, row{height: max(165, 80+11*float64(min(len(s.run.Tracks), 24))), panel: Regret})
+		rows = append(rows, row{height: max(158, 80+11*float64(min(len(s.run.Tracks), 24))), panel: Regret})
 	}
 	if s.options.shows(World) {
-		rows = append(rows, row{height: 150, panel: World})
+		rows = append(rows, row{height: 135, panel: World})
 	}
 	rows = append(rows, row{height: s.keyHeight(width)})
 	if knowledge := s.shownKnowledge(); knowledge == Evidence|Inner {
@@ -47,7 +47,14 @@ func (s *Scene) cardHeight(width float64) float64 {
 	if s.agents() <= 2 && s.options.shows(Network) {
 		return words + 100
 	}
-	return words + min(width-12, 320)
+	// A flat network, such as a path, needs less.
+	const margins = 60
+	low, high := s.graph.extent()
+	aspect := (high[1] - low[1]) / max(high[0]-low[0], 1e-6)
+	if !s.options.shows(Network) {
+		aspect = 1
+	}
+	return words + min(width-12, 320, margins+aspect*width)
 }
 
 func stackedHeight(rows []row) float64 {
