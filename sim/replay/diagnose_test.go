@@ -135,3 +135,12 @@ func TestExportedCellsKeepNamesAsText(t *testing.T) {
 		t.Error(diff, r.Scenario.AgentNames)
 	}
 }
+
+func TestTheReplayIsWeighedAgainstTheLogsTraffic(t *testing.T) {
+	o := withCounts
+	o.Horizon = 2000
+	got := imported(t, o, tableLog(2, 3, 2, func(_, _, arm int) (int, int) { return arm, 100 })).Traffic
+	if !strings.Contains(got, "5 times the log's traffic") || !strings.Contains(got, "400 rounds would match the log's 1,200 kept trials") {
+		t.Error(got)
+	}
+}

@@ -3,6 +3,7 @@ package replay
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"drfclab/sim/replay/internal/tabular"
@@ -55,6 +56,13 @@ func fail(format string, args ...any) *Error { return &Error{Message: fmt.Sprint
 func (e *Error) fix(option string, value any, label string) *Error {
 	e.Fixes = append(e.Fixes, Fix{option, value, label})
 	return e
+}
+
+func (e *Error) offerSkip() *Error {
+	if slices.ContainsFunc(e.Fixes, func(f Fix) bool { return f.Option == "skip_bad" }) {
+		return e
+	}
+	return e.fix("skip_bad", true, "Skip such rows, and count them")
 }
 
 func (e *Error) skippable(reason string) *Error {

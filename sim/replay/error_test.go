@@ -160,3 +160,15 @@ func TestLimitsGiveAClearRefusal(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFirstOfferSuitsTheOtherRewards(t *testing.T) {
+	for text, want := range map[string]string{
+		goodStart + "2013-01-03,a,x,7\n":                                         "skip_bad",
+		strings.NewReplacer(",1\n", ",5\n", ",0\n", ",2\n").Replace(goodStart):   "threshold",
+		strings.NewReplacer(",1\n", ",45\n", ",0\n", ",20\n").Replace(goodStart): "scale",
+	} {
+		if fixes := refusal(t, Options{}, file("log.csv", text)).Fixes; len(fixes) != 2 || fixes[0].Option != want {
+			t.Errorf("got %v, want %s first", fixes, want)
+		}
+	}
+}

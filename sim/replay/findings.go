@@ -43,10 +43,10 @@ func (d *Diagnosis) switchFinding() Finding {
 	switch {
 	case d.DecisionSwitches == 0:
 	case d.ClearSwitches == 0:
-		f.Answer += ", within noise"
+		f.Answer += ", but within noise"
 		f.Detail += " No new best arm led the first by more than sampling noise."
 	default:
-		f.Answer += ", " + times(d.ClearSwitches) + " beyond noise"
+		f.Answer += "; allowing for noise, " + times(d.ClearSwitches)
 		f.Detail += " A leader that yields only to a lead beyond sampling noise changes " + times(d.ClearSwitches) + "."
 	}
 	return f

@@ -32,6 +32,8 @@ type Result struct {
 	Diagnosis Diagnosis `json:"diagnosis"`
 	// Settings explains the suggested settings.
 	Settings []string `json:"settings"`
+	// Traffic compares the replay's pulls with the log's trials.
+	Traffic string `json:"traffic"`
 	// Caveat says what a replay is not.
 	Caveat string `json:"caveat"`
 
@@ -71,7 +73,7 @@ func (in *Input) Import(o Options) (*Result, error) {
 		steps.add("Joined every agent to every other, since no edge list was given.")
 	}
 	p := newPlan(w.means, o.Drift != nil, w.network.diameter(len(w.agents)), o.Horizon)
-	r.Steps, r.Settings = steps, p.describe()
+	r.Steps, r.Settings, r.Traffic = steps, p.describe(), p.describeTraffic(r.Diagnosis.Bins)
 	r.Scenario, err = w.scenario(in.title(), in.notes(r), p, o.Drift != nil)
 	return r, err
 }

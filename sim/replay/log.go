@@ -227,7 +227,7 @@ func (r *logReading) excuse(cells [][]byte, line int, err *Error) (string, *Erro
 		return err.skipAs, nil
 	}
 	err.Line = line
-	err = err.fix("skip_bad", true, "Skip such rows, and count them")
+	err = err.offerSkip()
 	if len(cells) > 2 || !strings.Contains(first, " ") || first[0] <= '9' {
 		return "", err
 	}

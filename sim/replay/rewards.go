@@ -161,6 +161,8 @@ func (r *rewardReader) outOfRange(table *layout, text []byte, value, trials floa
 		err = err.fix("count", table.reference(column), "It is a sum over the trials counted in "+table.label(column))
 	}
 	switch plain := format.Count == "" && format.Scale == 0 && !r.percentages; {
+	case plain && table.mostly(table.columns[rewardRole], isShare):
+		err = err.offerSkip().fix("threshold", 1, "Count any reward of 1 or more as a success")
 	case plain && value > 0 && value <= topRating:
 		err = err.fix("threshold", usualThreshold, "These are ratings: 4 and up is a success")
 	case plain && value > 0 && value <= 100:

@@ -197,6 +197,20 @@ func (p *plan) methods() []map[string]any {
 	return []map[string]any{scanning("drfc"), probe, windowed, scanning("local-reset"), alone}
 }
 
+func (p *plan) describeTraffic(bins []Bin) string {
+	trials := 0.0
+	for _, bin := range bins {
+		trials += bin.Trials
+	}
+	ratio := float64(p.agents) * float64(p.horizon) / trials
+	size := percent(ratio) + " of"
+	if ratio >= 2 {
+		size = whole(math.Round(ratio)) + " times"
+	}
+	return "The replay has " + size + " the log's traffic, and the methods may rank differently with another amount. " +
+		"A run of " + counted(math.Ceil(trials/float64(p.agents)), "round") + " would match the log's " + counted(trials, "kept trial") + "."
+}
+
 // describe gives the settings with their reasons, and is frank where a monitor is too coarse.
 func (p *plan) describe() []string {
 	var text prose

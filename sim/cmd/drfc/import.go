@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"drfclab/assets/flights"
@@ -262,6 +263,6 @@ func describeImport(r *replay.Result) string {
 		})
 	}
 	section("The best arm in each bin", strings.Split(strings.TrimRight(align(rows, 3), "\n"), "\n")...)
-	section("Suggested settings", r.Settings...)
+	section("Suggested settings", slices.Concat(r.Settings, []string{r.Traffic})...)
 	return text.String() + r.Caveat
 }

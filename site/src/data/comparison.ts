@@ -6,7 +6,7 @@ import { Status } from "../study/status";
 import type { Cell, Summary } from "../study/types";
 import { button } from "../ui/button";
 import { fill, h } from "../ui/dom";
-import { formatFixed, formatNumber } from "../ui/format";
+import { formatFixed, formatNumber, formatPercent } from "../ui/format";
 import { Notice } from "../ui/notice";
 import { fold, section, sentences, table } from "./parts";
 
@@ -35,6 +35,18 @@ function verdict(cell: Cell): string {
   return `${best.name} has the least regret here${close.length > 0 ? tie : ""}.${among}`;
 }
 
+/** Says when the method with the most regret owes most of it to looking at other arms. */
+function priceOfProbes(cell: Cell): string {
+  const regrets = summaries(cell, "decision_regret").map(({ mean }) => mean);
+  const most = Math.max(...regrets);
+  const method = regrets.indexOf(most);
+  const share = (summaries(cell, "monitoring_regret")[method]?.mean ?? 0) / most;
+  const monitors = summaries(cell, "false_switch_rate")[method]?.runs;
+  if (!monitors || !(share > 0.5 && share <= 1)) return "";
+  const name = cell.methods[method]?.name;
+  return ` ${name} pays ${formatPercent(share)} of its regret for the probes that it needs to see leads of this size.`;
+}
+
 function resultTable(cell: Cell): HTMLElement {
   const mean = (metric: string, method: number) => {
     const summary = summaries(cell, metric)[method];
@@ -57,8 +69,12 @@ export class Comparison {
   readonly element: HTMLElement;
   private readonly notice = new Notice();
   private readonly status = new Status(() => this.run?.cancel());
-  private readonly again = button("Run the comparison", () => void this.start(this.scenario));
+  private readonly again = button(
+    "Run the comparison",
+    () => void this.start(this.scenario, this.traffic),
+  );
   private readonly verdict = h("p", { class: "data-answer" });
+  private readonly context = h("p");
   private readonly numbers = h("div");
   private readonly warnings = h("div");
   private readonly results: HTMLElement;
@@ -67,12 +83,18 @@ export class Comparison {
     fail: (error) => this.notice.error(error),
   });
   private scenario: object = {};
+  private traffic = "";
   private run: StudyRun | undefined;
   /** Counts the starts and stops, of which only the last counts. */
   private request = 0;
 
   constructor() {
-    const words = [this.verdict, this.numbers, h("p", { class: "muted small" }, note)];
+    const words = [
+      this.verdict,
+      this.context,
+      this.numbers,
+      h("p", { class: "muted small" }, note),
+    ];
     this.results = h(
       "div",
       { class: "study-figures" },
@@ -84,10 +106,11 @@ export class Comparison {
     this.element = section(title, bar, this.notice.element, this.results);
   }
 
-  async start(scenario: object): Promise<void> {
+  async start(scenario: object, traffic: string): Promise<void> {
     this.stop();
     const request = this.request;
     this.scenario = scenario;
+    this.traffic = traffic;
     try {
       const run = await StudyRun.open({ scenario, seeds: comparedSeeds });
       if (request !== this.request) return run.close();
@@ -126,6 +149,7 @@ export class Comparison {
     if (run !== this.run) return;
     this.status.end(run);
     this.verdict.textContent = verdict(cell);
+    this.context.textContent = this.traffic + priceOfProbes(cell);
     fill(this.numbers, resultTable(cell));
     fill(
       this.warnings,

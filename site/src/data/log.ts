@@ -96,6 +96,7 @@ export class LogView {
       { class: "row" },
       button("Watch it", () => this.watch().catch(this.fail), { kind: "primary", icon: "play" }),
       button("Study it", () => this.study().catch(this.fail), { icon: "sliders" }),
+      button("Which method?", () => this.comparison.element.scrollIntoView(), { icon: "down" }),
     );
     const head = h(
       "div",
@@ -224,7 +225,7 @@ export class LogView {
     );
     this.showReport(true);
     this.draw();
-    void this.comparison.start(result.scenario);
+    void this.comparison.start(result.scenario, result.traffic);
     // Someone who has moved on to another tab keeps the scenario that they have there.
     if (currentTab() !== "data") return;
     await store.open(fileOf(result.scenario), { tab: "data" }).catch(this.fail);

@@ -99,6 +99,7 @@ export interface Result {
   steps: string[];
   diagnosis: { bins: Bin[]; findings: Finding[] };
   settings: string[];
+  traffic: string;
   caveat: string;
 }
 
