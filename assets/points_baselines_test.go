@@ -11,7 +11,7 @@ func TestLocalAlarmsStartNeedlessScans(t *testing.T) {
 
 func TestSharedWindowPaysWhenNothingChanges(t *testing.T) {
 	window, probe := pair(t, "sw-ucb-dec")
-	wantBetween(t, "its regret over DRFC-Probe's", window.mean(regret)/probe.mean(regret), 0.67, 1.5)
+	wantBetween(t, "its regret over DRFC-Probe's", window.mean(regret)/probe.mean(regret), 0.6, 0.8)
 	still := with(t, with(t, builtIn(t, "sw-ucb-dec"), "world.switches", nil), "world.local", nil)
 	calm := simulate(t, still, usualSeeds)[0]
 	wantBetween(t, "the share of its regret in the second half of a still world", calm.mean(lateRegret)/calm.mean(regret), 0.4, 0.6)
