@@ -18,14 +18,14 @@ function timeSeeks(page: Page, rounds: number[]): Promise<number[]> {
   }, rounds);
 }
 
-/** Drawing the round on show again is the least that any change can cost in this browser. */
-async function timeRedraw(page: Page): Promise<number> {
-  return median(await timeSeeks(page, Array(9).fill(600)));
+/** A step of one round simulates next to nothing, so it is the cost of a picture in this browser. */
+async function timeStep(page: Page): Promise<number> {
+  return median(await timeSeeks(page, [601, 602, 603, 604, 605, 606, 607, 608, 609]));
 }
 
 test("an edit", async ({ page }) => {
   await openLab(page, "./#t=600&side=setup");
-  const redraw = await timeRedraw(page);
+  const step = await timeStep(page);
   const times = await page
     .locator('input[name="seed"]')
     .evaluate(async (seed: HTMLInputElement) => {
@@ -46,7 +46,7 @@ test("an edit", async ({ page }) => {
   report({
     what: "An edit to the opening scenario's form, until the new picture",
     measured: `${ms(median(times))} median, ${ms(Math.max(...times))} slowest of ${times.length}`,
-    baseline: `${ms(redraw)} to draw the same round again`,
+    baseline: `${ms(step)} for a step of one round`,
     target: "under 100 ms",
     met: median(times) < 100,
   });
@@ -54,7 +54,7 @@ test("an edit", async ({ page }) => {
 
 test("seeking", async ({ page }) => {
   await openLab(page);
-  const redraw = await timeRedraw(page);
+  const step = await timeStep(page);
   const { scenarios } = JSON.parse(drfc(["list", "scenarios", "--format", "json"]));
   const seeks: { id: string; time: number }[] = [];
   for (const { id } of scenarios) {
@@ -70,7 +70,7 @@ test("seeking", async ({ page }) => {
     measured:
       `${ms(median(times))} median, ${ms(quantile(times, 0.95))} at the 95th percentile, ` +
       `${ms(slowest.time)} slowest (${slowest.id})`,
-    baseline: `${ms(redraw)} to draw the same round again`,
+    baseline: `${ms(step)} for a step of one round`,
     target: "under 50 ms",
     met: slowest.time < 50,
   });
