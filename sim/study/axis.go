@@ -75,7 +75,7 @@ func parseItem(item string) ([]any, error) {
 		return nil, errors.New("the list has an empty value; remove the extra comma")
 	case strings.ContainsAny(item, "[]{}"):
 		return nil, fmt.Errorf("%q is not valid JSON", clip(item))
-	case strings.Contains(item, ":"):
+	case strings.Contains(item, ":") || strings.Contains(item, ".."):
 		return parseRange(item)
 	}
 	return []any{item}, nil
@@ -89,7 +89,10 @@ func parseNumber(text string) (float64, bool) {
 
 func parseRange(item string) ([]any, error) {
 	parts := strings.Split(item, ":")
-	if len(parts) == 2 {
+	switch len(parts) {
+	case 1:
+		parts = append(parts, "", "")
+	case 2:
 		parts = append(parts, "1")
 	}
 	stepText, multiply := strings.CutPrefix(strings.TrimSpace(parts[2]), "x")

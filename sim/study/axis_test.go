@@ -34,6 +34,7 @@ func TestParseAxisRefuses(t *testing.T) {
 		"p=1:5:0":       "never ends",
 		"p=0:5:x2":      "never ends",
 		"p=0.1:0.9":     "holds only its start",
+		"p=4..12":       "from:to:step",
 		"p=1:b":         "not a range",
 		"p=1:2:1:1":     "not a range",
 		"p=1:1e18":      "limit",

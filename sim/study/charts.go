@@ -59,6 +59,9 @@ func (r *Results) SweepChart(cell int, m Metric) *chart.Plot {
 	if len(vary) > 1 {
 		plot.Title += ", at " + r.plan.captions(cell)[1]
 	}
+	if vary[0].Path != "graph.flood_rounds" {
+		plot.Y.Label += r.floodNote(cell%stride, stride)
+	}
 	for method := range r.plan.methods() {
 		series := chart.Series{Label: r.plan.methodName(method), Style: method, Look: chart.JoinedPoints}
 		if x.Categories != nil {
@@ -72,6 +75,21 @@ func (r *Results) SweepChart(cell int, m Metric) *chart.Plot {
 		}
 	}
 	return explained(plot)
+}
+
+// floodNote says when the flooding time differs along a sweep. Measured afresh in each cell, it makes
+// up for a weaker network, which could then seem not to matter.
+func (r *Results) floodNote(first, stride int) string {
+	var rounds []int
+	for cell := first; cell < len(r.tallies); cell += stride {
+		if runs := r.tallies[cell].runs; len(runs) > 0 {
+			rounds = append(rounds, runs[0].floodRounds)
+		}
+	}
+	if len(rounds) == 0 || slices.Min(rounds) == slices.Max(rounds) {
+		return ""
+	}
+	return fmt.Sprintf(". Floods are given %d to %d rounds, as each network needs", slices.Min(rounds), slices.Max(rounds))
 }
 
 // HeatMap draws one method's mean of a metric over both varied parameters: a column for each value of

@@ -38,6 +38,16 @@ func TestCurvesMarkSwitchesAndEvents(t *testing.T) {
 	}
 }
 
+func TestASweepSaysWhenTheFloodingTimeAdapts(t *testing.T) {
+	for graph, adapts := range map[string]bool{`{"kind": "ring"}`: true, `{"kind": "ring", "flood_rounds": 9}`: false} {
+		plan := newPlan(`{"horizon": 100, "graph": `+graph+`}`, 1, "graph.p=0.3,1")
+		label := must(plan.Run(t.Context(), Options{})).SweepChart(0, metrics[colRegret]).Y.Label
+		if strings.Contains(label, "Floods are given") != adapts {
+			t.Errorf("on %s, the sweep says %q", graph, label)
+		}
+	}
+}
+
 func TestSweepAxisSuitsItsValues(t *testing.T) {
 	plan := newPlan(small, 1)
 	for text, want := range map[string][2]bool{

@@ -78,7 +78,7 @@ func comparisonTable(results *study.Results) string {
 	if len(comparisons) == 0 {
 		return ""
 	}
-	rows := [][]string{append(keyHeader(plan), "Regret ratio", "Median difference (95%)", "Mann-Whitney p", "Fisher p")}
+	rows := [][]string{append(keyHeader(plan), "Ratio of medians", "Median difference (95%)", "Mann-Whitney p", "Fisher p")}
 	for _, c := range comparisons {
 		ratio, fisher := absent, absent
 		if c.Ratio != nil {

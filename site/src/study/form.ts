@@ -118,13 +118,14 @@ export class StudyForm {
     ]);
     const { name, agents, arms, horizon } = current.scenario;
     const chosen = menu.find(({ fragment }) => fragment === current.fragment);
+    const edited = menu.some(({ title }) => title === name) ? " (edited)" : "";
     const entries = (group: string) =>
       menu
         .filter((entry) => entry.group === group)
         .map(({ id, title }) => h("option", { value: id }, title));
     fill(
       this.scenarios,
-      !chosen && h("option", { value: "" }, name || "Your scenario"),
+      !chosen && h("option", { value: "" }, (name || "Your scenario") + edited),
       [...new Set(menu.map(({ group }) => group))].map((group) =>
         h("optgroup", { label: group }, entries(group)),
       ),

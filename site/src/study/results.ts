@@ -39,6 +39,7 @@ export class Results {
   private run: StudyRun | undefined;
   private selection: Selection = { cell: 0, metric: "regret", method: 0 };
   private ended = false;
+  private onFinal: (() => void) | undefined;
   private drawing = false;
   private stale = false;
   private restUntil = 0;
@@ -121,9 +122,10 @@ export class Results {
     if (!this.drawing && performance.now() >= this.restUntil) this.redraw();
   }
 
-  /** Says that no more will come. */
-  end(): void {
+  /** Says that no more will come. `onFinal` is called once the last of them are on show. */
+  end(onFinal: () => void): void {
     this.ended = true;
+    this.onFinal = onFinal;
     this.redraw();
   }
 
@@ -178,7 +180,11 @@ export class Results {
         this.restUntil = now + Math.max(restMilliseconds, 4 * (now - started));
         this.drawing = false;
         if (this.stale) this.redraw();
-        else if (ended && run === this.run) this.element.setAttribute("aria-busy", "false");
+        else if (ended && run === this.run) {
+          this.element.setAttribute("aria-busy", "false");
+          this.onFinal?.();
+          this.onFinal = undefined;
+        }
       });
   }
 

@@ -34,13 +34,13 @@ export class Status {
     this.progress.set(share, `${formatInteger(runsDone)} of ${plural(runs, "run")}${left}`);
   }
 
-  end({ schedule: { runsDone, seconds }, runs }: StudyRun): void {
+  /** Reports a stop at once. Returns the function that reports success, for when it is on show. */
+  end({ schedule: { runsDone, seconds }, runs }: StudyRun): () => void {
+    const all = plural(runs, "run");
     const time = seconds < 10 ? `${formatFixed(seconds, 2)} s` : formatDuration(seconds);
-    this.say(
-      runsDone === runs
-        ? `${plural(runs, "run")} in ${time}.`
-        : `Stopped after ${formatInteger(runsDone)} of ${plural(runs, "run")}. The results are of those alone.`,
-    );
+    if (runsDone === runs) return () => this.say(`${all} in ${time}.`);
+    this.say(`Stopped after ${formatInteger(runsDone)} of ${all}. The results are of those alone.`);
+    return () => {};
   }
 
   say(text: string): void {

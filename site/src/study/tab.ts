@@ -171,8 +171,7 @@ export class StudyTab implements Tab {
       if (request === this.request || run === this.run) this.fail(error);
     }
     if (run !== this.run) return;
-    this.status.end(run);
-    this.results.end();
+    this.results.end(this.status.end(run));
   }
 
   private adopt(run: StudyRun, known: Metric[], push: boolean): void {
