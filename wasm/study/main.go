@@ -14,7 +14,6 @@ import (
 const ballastBytes = 16 << 20
 
 func main() {
-	ballast := make([]byte, ballastBytes)
+	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	rpc.Serve()
-	runtime.KeepAlive(ballast)
 }
