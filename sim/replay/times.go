@@ -205,7 +205,7 @@ func (t *timeReader) settleOrder(text []byte, date cell.Date) *Error {
 	err := fail("The date %s is ambiguous, and no other date in the log settles the order of day and month.", quote(cell.Text(text)))
 	for _, o := range orders {
 		if possible&o.order != 0 {
-			err.fix("time_format", o.option, "Dates have the "+o.words+": this is "+utc(date.Unix(o.order)).Format("2 January 2006"))
+			err = err.fix("time_format", o.option, "Dates have the "+o.words+": this is "+utc(date.Unix(o.order)).Format("2 January 2006"))
 		}
 	}
 	return err
