@@ -147,3 +147,11 @@ test("an event that stands in an edit's way is named, and can be removed", async
   await expect.poll(async () => (await scenarioOf(page)).agents).toBe(3);
   expect((await scenarioOf(page)).events ?? []).toEqual([]);
 });
+
+test("a run too short for its switch offers to move the switch", async ({ page }) => {
+  await openAt(page, { ...line, world: { switches: [401] } }, 10);
+  await field(page, "horizon").fill("300");
+  await press(page, "Move the switches to fit");
+  await expect.poll(async () => (await scenarioOf(page)).horizon).toBe(300);
+  expect((await scenarioOf(page)).world.switches).toEqual([201]);
+});

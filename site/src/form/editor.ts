@@ -4,9 +4,8 @@ import { Cancelled, InputError, messageOf } from "../app/errors";
 import { store } from "../app/store";
 import { button } from "../ui/button";
 import { fill, h, uniqueId } from "../ui/dom";
-import { formatInteger } from "../ui/format";
-import { describeEvent } from "../watch/events";
 import { capitalize } from "../watch/text";
+import { remedyFor } from "./remedy";
 
 export class Editor {
   /** Empty, and so out of sight, unless the last change was refused. */
@@ -14,6 +13,8 @@ export class Editor {
   /** True from a change until the scenario has taken or refused it. */
   busy = false;
 
+  /** The value that was last set. */
+  private value: unknown;
   private next: { path: string; change: () => Promise<unknown> } | undefined;
 
   /** `done` is called when no change is left waiting. */
@@ -29,6 +30,7 @@ export class Editor {
     let read: { value: unknown } | undefined;
     this.run(async () => {
       read ??= { value: value() };
+      this.value = read.value;
       await store.set(path, read.value);
     }, path);
   }
@@ -43,23 +45,16 @@ export class Editor {
     this.message.replaceChildren();
   }
 
-  /** When an event stands in the way, it names the event and offers to remove it. */
+  /** When something else in the scenario stands in the way, it offers to mend that and try again. */
   private refuse(error: unknown, path: string, change: () => Promise<unknown>): void {
-    const scenario = store.current?.scenario;
-    const blamed =
-      error instanceof InputError && /^events\.\d+/.exec(String(error.detail.path))?.[0];
-    const event = blamed && scenario?.events?.[Number(blamed.split(".")[1]) - 1];
-    if (!event || path.startsWith("events")) {
+    const remedy =
+      error instanceof InputError && remedyFor(String(error.detail.path), path, this.value);
+    if (!remedy) {
       this.message.textContent = explain(error, path);
       return;
     }
-    const retry = () => this.run(() => store.set(blamed, null).then(change), path);
-    fill(
-      this.message,
-      `This does not fit the event at round ${formatInteger(event.at)}: `,
-      `“${describeEvent(event, scenario)}”. `,
-      button("Remove that event", retry),
-    );
+    const retry = () => this.run(() => remedy.apply().then(change), path);
+    fill(this.message, `${remedy.obstacle} `, button(remedy.label, retry));
   }
 
   private async drain(): Promise<void> {
