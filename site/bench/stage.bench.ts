@@ -62,6 +62,7 @@ for (const { id, name, target } of cases) {
     report({
       what: `Allocations in a steady Update plus Draw, ${name}`,
       measured: `${most} at most`,
+      baseline: `${counts.filter((count) => count === 0).length} of ${framesPerPass} frames make none`,
       target: "none",
       met: most === 0,
     });

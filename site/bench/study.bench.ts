@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { drfc, expect, test } from "../tests/fixture";
+import { chromiumArgs, chromiumPath } from "../tests/support/browser";
 import { median, ms, report } from "./figure";
 
 const settled = (page: Page) => page.locator('.study-results[aria-busy="false"]').waitFor();
@@ -49,7 +50,8 @@ test("a study of 30 seeds", async ({ page }) => {
   });
 });
 
-test("a long study", async ({ page }) => {
+/** Starts a study that outlasts the test, and reports the longest frame meanwhile. */
+async function reportStutter(page: Page, how: string): Promise<void> {
   await page.goto("./#tab=study");
   await settled(page);
   const idle = await longestFrame(page);
@@ -57,13 +59,24 @@ test("a long study", async ({ page }) => {
   await expect(page.getByText(/of 100,000 runs, .* left/)).toBeVisible();
   const busy = await longestFrame(page);
   report({
-    what: "The page's longest frame while a study takes every core",
+    what: `The page's longest frame while a study takes every core, ${how}`,
     measured: ms(busy),
     baseline: `${ms(idle)} when idle`,
     target: "under 100 ms",
     met: busy < 100,
   });
+}
 
+// An emulated graphics card competes with the workers, and the Study tab can do without one.
+test("a long study, with no graphics card", async ({ playwright, host }) => {
+  const args = [...chromiumArgs.filter((arg) => !arg.includes("swiftshader")), "--disable-gpu"];
+  const browser = await playwright.chromium.launch({ executablePath: chromiumPath, args });
+  await reportStutter(await browser.newPage({ baseURL: host.url }), "with no graphics card");
+  await browser.close();
+});
+
+test("a long study", async ({ page }) => {
+  await reportStutter(page, "with an emulated graphics card");
   const stopping = await page
     .getByRole("button", { name: "Cancel" })
     .evaluate(async (cancel: HTMLElement) => {
