@@ -44,7 +44,7 @@ func narrate(setting *engine.Setting, run *engine.Run, frame *view.MethodFrame) 
 	c := takeCensus(setting, run, frame)
 	if at := slices.IndexFunc(frame.Packets, func(p view.Packet) bool { return p.Switch }); at >= 0 {
 		name := c.name(frame.Packets[at].Arm)
-		return "switching to " + name, fmt.Sprintf("A switch record is spreading: it tells every agent to play %s.", name)
+		return "switching to " + name, fmt.Sprintf("A switch record is spreading, and tells every agent to play %s.", name)
 	}
 	switch c.phase {
 	case view.PhaseProbe:
