@@ -3,25 +3,16 @@ import { drfc, test } from "../tests/fixture";
 import { loadAt, openLab } from "../tests/support/lab";
 import { median, ms, quantile, report } from "./figure";
 
-interface Seek {
-  /** Until the simulator has given the round's state. */
-  known: number;
-  drawn: number;
-}
-
-function timeSeeks(page: Page, rounds: number[]): Promise<Seek[]> {
+/** Times each seek until it is drawn. */
+function timeSeeks(page: Page, rounds: number[]): Promise<number[]> {
   return page.evaluate(async (targets) => {
-    const times: Seek[] = [];
+    const times: number[] = [];
     for (const round of targets) {
       // Let the last picture leave the software renderer, as it would between two clicks.
       await new Promise((resolve) => setTimeout(resolve, 150));
       const start = performance.now();
-      const since = () => performance.now() - start;
-      const [drawn, known] = await Promise.all([
-        window.drfc.seek(round).then(since),
-        window.drfc.state().then(since),
-      ]);
-      times.push({ known, drawn });
+      await window.drfc.seek(round);
+      times.push(performance.now() - start);
     }
     return times;
   }, rounds);
@@ -29,8 +20,7 @@ function timeSeeks(page: Page, rounds: number[]): Promise<Seek[]> {
 
 /** A step of one round simulates next to nothing, so it is the cost of a picture in this browser. */
 async function timeStep(page: Page): Promise<number> {
-  const steps = await timeSeeks(page, [601, 602, 603, 604, 605, 606, 607, 608, 609]);
-  return median(steps.map(({ drawn }) => drawn));
+  return median(await timeSeeks(page, [601, 602, 603, 604, 605, 606, 607, 608, 609]));
 }
 
 test("an edit", async ({ page }) => {
@@ -66,24 +56,22 @@ test("seeking", async ({ page }) => {
   await openLab(page);
   const step = await timeStep(page);
   const { scenarios } = JSON.parse(drfc(["list", "scenarios", "--format", "json"]));
-  const seeks: (Seek & { id: string })[] = [];
+  const seeks: { id: string; time: number }[] = [];
   for (const { id } of scenarios) {
     await loadAt(page, id, 0);
     const { horizon } = (await page.evaluate(() => window.drfc.state())).scenario;
     const rounds = [0.97, 0.12, 0.71, 0.43, 0.42].map((share) => Math.round(share * horizon));
-    seeks.push(...(await timeSeeks(page, rounds)).map((seek) => ({ id, ...seek })));
+    seeks.push(...(await timeSeeks(page, rounds)).map((time) => ({ id, time })));
   }
-  for (const until of ["known", "drawn"] as const) {
-    const times = seeks.map((seek) => seek[until]);
-    const slowest = seeks.reduce((worst, seek) => (seek[until] > worst[until] ? seek : worst));
-    report({
-      what: `A seek until the round is ${until}, ${seeks.length} times over all the built-in scenarios`,
-      measured:
-        `${ms(median(times))} median, ${ms(quantile(times, 0.95))} at the 95th percentile, ` +
-        `${ms(slowest[until])} slowest (${slowest.id})`,
-      baseline: `${ms(step)} to draw a step of one round`,
-      target: "under 50 ms",
-      met: slowest[until] < 50,
-    });
-  }
+  const times = seeks.map(({ time }) => time);
+  const slowest = seeks.reduce((worst, seek) => (seek.time > worst.time ? seek : worst));
+  report({
+    what: `A seek until it is drawn, ${seeks.length} times over all the built-in scenarios`,
+    measured:
+      `${ms(median(times))} median, ${ms(quantile(times, 0.95))} at the 95th percentile, ` +
+      `${ms(slowest.time)} slowest (${slowest.id})`,
+    baseline: `${ms(step)} for a step of one round`,
+    target: "under 50 ms",
+    met: slowest.time < 50,
+  });
 });
