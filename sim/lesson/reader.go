@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/scenario"
 )
 
@@ -176,9 +177,4 @@ func describe(raw json.RawMessage) string {
 }
 
 // clip shortens the author's own text for quoting in a message.
-func clip(text string) string {
-	if short := fmt.Sprintf("%.40s", text); len(short) < len(text) {
-		return short + "…"
-	}
-	return text
-}
+func clip(text string) string { return words.Clip(text, 40) }

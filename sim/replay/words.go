@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // quoteLength is how much of a user's text a message repeats.
@@ -47,16 +49,12 @@ func counted[N int | int64 | float64](n N, noun string) string {
 }
 
 // series writes "a, b and c", and cuts a long list short.
-func series(words []string, conjunction string) string {
+func series(items []string, conjunction string) string {
 	const most = 24
-	if len(words) > most {
-		words = append(words[:most-1:most-1], whole(len(words)-most+1)+" more")
+	if len(items) > most {
+		items = append(items[:most-1:most-1], whole(len(items)-most+1)+" more")
 	}
-	last := len(words) - 1
-	if last < 1 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	return words.Series(items, conjunction)
 }
 
 // gap writes a difference of means to three decimals, or to five if it is as small as clicks' are.

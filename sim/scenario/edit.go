@@ -3,6 +3,8 @@ package scenario
 import (
 	"slices"
 	"strconv"
+
+	"drfclab/sim/internal/words"
 )
 
 // edit returns the object r, which p describes, with a new value at the end of the steps. It checks
@@ -90,7 +92,7 @@ func editEveryMethod(p *Param, r raw, steps []string, value raw) (raw, error) {
 		for _, child := range p.children {
 			keys = append(keys, child.key)
 		}
-		return nil, fail(excerpt(steps[0]), "unknown field.%s The fields of methods are %s.", suggestField(steps[0], keys), series(keys, "and"))
+		return nil, fail(excerpt(steps[0]), "unknown field.%s The fields of methods are %s.", suggestField(steps[0], keys), words.Series(keys, "and"))
 	}
 	items, taken := listItems(r), false
 	for i, item := range items {
@@ -104,7 +106,7 @@ func editEveryMethod(p *Param, r raw, steps []string, value raw) (raw, error) {
 		}
 	}
 	if !taken {
-		return nil, fail(steps[0], "no method in this scenario takes this field, which belongs to %s.", series(field.Kinds, "and"))
+		return nil, fail(steps[0], "no method in this scenario takes this field, which belongs to %s.", words.Series(field.Kinds, "and"))
 	}
 	return writeList(items), nil
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // Error says what is wrong with a scenario or a link, in words meant for its author.
@@ -50,23 +52,7 @@ func join(path, step string) string {
 // excerpt shortens the author's own text for quoting in a message.
 func excerpt(text string) string {
 	const longest = 40
-	count := 0
-	for i := range text {
-		if count == longest {
-			return text[:i] + "…"
-		}
-		count++
-	}
-	return text
-}
-
-// series writes words as "a, b or c".
-func series(words []string, conjunction string) string {
-	last := len(words) - 1
-	if last < 1 {
-		return strings.Join(words, "")
-	}
-	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	return words.Clip(text, longest)
 }
 
 // counted writes "1 arm" or "3 arms".

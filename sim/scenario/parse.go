@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // Parse reads a scenario from JSON in UTF-8, UTF-16 or Windows-1252, fills in the defaults and
@@ -118,7 +120,7 @@ func (p *Param) variantIn(members []member) (variant, error) {
 	if name, ok := kind.Default.(string); ok {
 		return variant{kind: name}, nil
 	}
-	return variant{}, fail("kind", "is missing. It must be %s.", series(kind.Choices, "or"))
+	return variant{}, fail("kind", "is missing. It must be %s.", words.Series(kind.Choices, "or"))
 }
 
 // refuseField explains why the object p, of the given variant, has no field with this key.
@@ -127,7 +129,7 @@ func (p *Param) refuseField(key string, of variant) error {
 	if p.kinds != nil {
 		subject = "the " + of.kind + " " + p.noun
 	}
-	allowed := "The fields of " + subject + " are " + series(keys, "and") + "."
+	allowed := "The fields of " + subject + " are " + words.Series(keys, "and") + "."
 	child := p.child(key)
 	switch {
 	case child == nil:
@@ -135,7 +137,7 @@ func (p *Param) refuseField(key string, of variant) error {
 	case child.Composed:
 		return fail(key, "cannot be combined with a table, which gives every mean itself. Remove one of the two.")
 	}
-	return fail(key, "%s does not take this field, which belongs to %s. %s", subject, series(child.Kinds, "and"), allowed)
+	return fail(key, "%s does not take this field, which belongs to %s. %s", subject, words.Series(child.Kinds, "and"), allowed)
 }
 
 // suggestField offers the nearest of an object's keys, or the place where the field does belong.

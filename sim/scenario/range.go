@@ -3,6 +3,8 @@ package scenario
 import (
 	"fmt"
 	"strconv"
+
+	"drfclab/sim/internal/words"
 )
 
 func between(least, most float64) *Range { return &Range{Min: least, Max: most} }
@@ -80,7 +82,7 @@ func (p *Param) allowed(s *Scenario) string {
 	for _, word := range p.Choices {
 		options = append(options, strconv.Quote(word))
 	}
-	return series(append(options, noun+p.Range.phrase(p.Range.maximum(s))), "or")
+	return words.Series(append(options, noun+p.Range.phrase(p.Range.maximum(s))), "or")
 }
 
 func (p *Param) whole() bool {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // rounding forgives a sum such as 0.5 + 0.1 + 0.4 its last bit.
@@ -53,7 +55,7 @@ func (e extreme) refuse(side string) error {
 		names = append(names, "world."+part.name)
 	}
 	return fail("world", "a mean would reach %s, which is %s: 0.5%s. Means must stay within [0, 1], so reduce %s.",
-		rounded(e.mean()), side, sum.String(), series(names, "or"))
+		rounded(e.mean()), side, sum.String(), words.Series(names, "or"))
 }
 
 func rounded(x float64) string {

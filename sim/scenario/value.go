@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // value fills v, a single value or a list of them, from r.
@@ -109,7 +111,7 @@ func readText(r raw) (string, error) {
 
 func (p *Param) checkWrittenChoice(r raw) error {
 	if !r.isText() {
-		return fail("", "must be %s, in double quotes, not %s.", series(p.Choices, "or"), r.describe())
+		return fail("", "must be %s, in double quotes, not %s.", words.Series(p.Choices, "or"), r.describe())
 	}
 	return p.checkChoice(r.text())
 }
@@ -118,7 +120,7 @@ func (p *Param) checkChoice(word string) error {
 	if slices.Contains(p.Choices, word) {
 		return nil
 	}
-	return fail("", "%q is unknown.%s It must be %s.", excerpt(word), suggest(word, p.Choices), series(p.Choices, "or"))
+	return fail("", "%q is unknown.%s It must be %s.", excerpt(word), suggest(word, p.Choices), words.Series(p.Choices, "or"))
 }
 
 func readList[T any](r raw, longest int, read func(raw) (T, error)) ([]T, error) {

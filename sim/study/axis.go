@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // Axis is one varied parameter.
@@ -154,10 +156,4 @@ func label(value any) string {
 }
 
 // clip shortens a user's text for a message.
-func clip(text string) string {
-	const most = 60
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return text
-}
+func clip(text string) string { return words.Clip(text, 60) }
