@@ -33,7 +33,7 @@ func (h *HeatMap) draw(pen *paint.Pen, box paint.Rect) {
 	}
 	key := h.Value.fit(values, 0)
 	box = h.drawKey(pen, box, key)
-	box = drawHeading(pen, box, "", h.Y.Label, 1)
+	box = drawSideLabel(pen, box, h.Y.Label)
 
 	f := field{x: h.X.fit(extent{}, 0), y: h.Y.fit(extent{}, 0)}
 	f.drawAxes(pen, box, margins{top: 8, labelRow: h.X.Label != ""})

@@ -64,6 +64,19 @@ func drawHeading(pen *paint.Pen, box paint.Rect, title, caption string, lines fl
 	return box.Inset(0, pen.Paragraph(caption, room, smallFont, pen.Muted), 0, 0)
 }
 
+// drawSideLabel names the vertical axis of a field, and returns the box that is left for the field. The
+// label goes level above it where it is too long for the side, or the Painter cannot turn text.
+func drawSideLabel(pen *paint.Pen, box paint.Rect, label string) paint.Rect {
+	const belowField = 26
+	side := box.Inset(0, 0, 0, belowField)
+	turner, canTurn := pen.Painter.(paint.Turner)
+	if label == "" || !canTurn || pen.TextWidth(label, smallFont) > side.H {
+		return drawHeading(pen, box, "", label, 2)
+	}
+	turner.TurnedText(label, paint.Point{X: side.X + smallFont.Size/2, Y: side.Center().Y}, smallFont, pen.Muted)
+	return box.Inset(smallFont.Size+6, 0, 0, 0)
+}
+
 // DrawTitle writes a title with a caption beside it, or under it if there is no room, and returns the
 // box that is left below them.
 func DrawTitle(pen *paint.Pen, box paint.Rect, title, caption string) paint.Rect {

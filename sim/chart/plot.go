@@ -7,13 +7,14 @@ import (
 	"drfclab/sim/chart/paint"
 )
 
-// Plot is a set of series on shared axes, each labelled at its end. The label of Y is written
-// level, under the title.
+// Plot is a set of series on shared axes, each labelled at its end.
 type Plot struct {
-	Title  string
-	X, Y   Axis
-	Series []Series
-	Marks  []Mark
+	Title string
+	// Caption goes under the title, and says how to read the series.
+	Caption string
+	X, Y    Axis
+	Series  []Series
+	Marks   []Mark
 }
 
 // Series is a curve, or a row of points. A NaN leaves a gap.
@@ -57,7 +58,8 @@ func (p *Plot) SVG(page Page) string { return page.render(p.Title, p.draw) }
 func (p *Plot) Paint(painter paint.Painter, page Page) { page.paint(painter, p.draw) }
 
 func (p *Plot) draw(pen *paint.Pen, box paint.Rect) {
-	box = drawHeading(pen, box, p.Title, p.Y.Label, 2)
+	box = drawHeading(pen, box, p.Title, p.Caption, 2)
+	box = drawSideLabel(pen, box, p.Y.Label)
 	var f field
 	f.x, f.y = p.scales()
 	margins := margins{top: 12, labelRow: p.X.Label != ""}

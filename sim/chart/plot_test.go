@@ -30,9 +30,9 @@ var names = []string{"DRFC", "UCB", "Doubling-Window DRFC-Seq", "局所リセッ
 func randomPlot(r *rand.Rand) *Plot {
 	pick := func() string { return names[r.IntN(len(names))] }
 	plot := &Plot{
-		Title: pick(),
-		X:     Axis{Label: pick(), Log: r.IntN(4) == 0},
-		Y:     Axis{Label: pick(), Log: r.IntN(4) == 0, Zero: r.IntN(2) == 0},
+		Title: pick(), Caption: pick(),
+		X: Axis{Label: pick(), Log: r.IntN(4) == 0},
+		Y: Axis{Label: pick(), Log: r.IntN(4) == 0, Zero: r.IntN(2) == 0},
 	}
 	count, step, size := 1+r.IntN(20), math.Pow10(r.IntN(14)-6), math.Pow10(r.IntN(20)-8)
 	if r.IntN(4) == 0 {
@@ -72,6 +72,16 @@ func TestLogAxisSpacesEqualRatiosEqually(t *testing.T) {
 	}
 	if len(dots) != 3 || dots[0].Toward(dots[2], 0.5).Distance(dots[1]) > 1e-6 || dots[2].Y >= dots[0].Y {
 		t.Errorf("1, 10 and 100 are at %v, want three rising points evenly spaced", dots)
+	}
+}
+
+func TestTheYLabelStandsBesideItsAxisIfItFits(t *testing.T) {
+	for label, turned := range map[string]bool{"Regret": true, strings.Repeat("Regret ", 9) + "too": false} {
+		plot := Plot{Y: Axis{Label: label}, Series: []Series{{X: []float64{1, 2}, Y: []float64{3, 4}}}}
+		shape, found := record(t, 600, 300, plot.draw).Find(label)
+		if !found || (shape.Box.H > shape.Box.W) != turned {
+			t.Errorf("%q is at %v", label, shape.Box)
+		}
 	}
 }
 

@@ -17,9 +17,10 @@ func (r *Results) CurveChart(cell int, m Metric) *chart.Plot {
 	}
 	sc := r.plan.cells[cell]
 	plot := &chart.Plot{
-		Title: r.plan.titleIn(cell, m.Label+" over time"),
-		X:     chart.Axis{Label: "Round", Max: float64(sc.Horizon), Whole: true},
-		Y:     chart.Axis{Label: caption(len(r.tallies[cell].runs), "band"), Zero: true},
+		Title:   r.plan.titleIn(cell, m.Label+" over time"),
+		Caption: caption(len(r.tallies[cell].runs), "band"),
+		X:       chart.Axis{Label: "Round", Max: float64(sc.Horizon), Whole: true},
+		Y:       chart.Axis{Label: m.Label, Zero: true},
 	}
 	for method, name := range sc.MethodNames() {
 		series := chart.Series{Label: name, Style: method}
@@ -53,14 +54,15 @@ func (r *Results) SweepChart(cell int, m Metric) *chart.Plot {
 	stride := len(r.plan.cells) / len(vary[0].Values)
 	x, positions := r.plan.sweepAxis(vary[0])
 	plot := &chart.Plot{
-		Title: m.Label + " by " + lowerFirst(x.Label),
-		X:     x, Y: m.axis(caption(r.fewestRuns(), "interval")),
+		Title:   m.Label + " by " + lowerFirst(x.Label),
+		Caption: caption(r.fewestRuns(), "interval"),
+		X:       x, Y: m.axis(),
 	}
 	if len(vary) > 1 {
 		plot.Title += ", at " + r.plan.captions(cell)[1]
 	}
 	if vary[0].Path != "graph.flood_rounds" {
-		plot.Y.Label += r.floodNote(cell%stride, stride)
+		plot.Caption += r.floodNote(cell%stride, stride)
 	}
 	for method := range r.plan.methods() {
 		series := chart.Series{Label: r.plan.methodName(method), Style: method, Look: chart.JoinedPoints}
@@ -135,12 +137,13 @@ const mostPoints = 150
 // applies. Of very many seeds it draws an even sample, and the least and the greatest.
 func (r *Results) SeedChart(cell int, m Metric) *chart.Plot {
 	plot := &chart.Plot{
-		Title: r.plan.titleIn(cell, m.Label+", seed by seed"),
-		X:     chart.Axis{Label: "Seed", Whole: true},
-		Y:     m.axis("Each point is one run"),
+		Title:   r.plan.titleIn(cell, m.Label+", seed by seed"),
+		Caption: "Each point is one run",
+		X:       chart.Axis{Label: "Seed", Whole: true},
+		Y:       m.axis(),
 	}
 	if m.Rate {
-		plot.Y.Label, plot.Y.Whole = "Each point is one run: 1 if it happened, 0 if not", true
+		plot.Caption, plot.Y.Whole = "Each point is one run: 1 if it happened, 0 if not", true
 	}
 	for method, name := range r.plan.cells[cell].MethodNames() {
 		seeds, values := r.Values(cell, method, m)
@@ -149,7 +152,7 @@ func (r *Results) SeedChart(cell int, m Metric) *chart.Plot {
 		}
 		stride := (len(seeds) + mostPoints - 1) / mostPoints
 		if stride > 1 {
-			plot.Y.Label = fmt.Sprintf("One run in %d, and the least and the greatest", stride)
+			plot.Caption = fmt.Sprintf("One run in %d, and the least and the greatest", stride)
 		}
 		least, greatest := slices.Index(values, slices.Min(values)), slices.Index(values, slices.Max(values))
 		series := chart.Series{Label: name, Style: method, Look: chart.Points}
@@ -166,7 +169,7 @@ func (r *Results) SeedChart(cell int, m Metric) *chart.Plot {
 // explained says why a plot is empty.
 func explained(plot *chart.Plot) *chart.Plot {
 	if len(plot.Series) == 0 {
-		plot.Y.Label = "No run here has this metric"
+		plot.Caption = "No run here has this metric"
 	}
 	return plot
 }
@@ -179,11 +182,11 @@ func extend(series *chart.Series, x float64, s Summary) {
 	series.Low, series.High = append(series.Low, s.Low), append(series.High, s.High)
 }
 
-func (m Metric) axis(label string) chart.Axis {
+func (m Metric) axis() chart.Axis {
 	if m.Rate || m.column == colBlockReach {
-		return chart.Axis{Label: label, Min: -0.04, Max: 1.04}
+		return chart.Axis{Label: m.Label, Min: -0.04, Max: 1.04}
 	}
-	return chart.Axis{Label: label, Zero: true}
+	return chart.Axis{Label: m.Label, Zero: true}
 }
 
 // fewestRuns is the least number of runs in a cell that has any.

@@ -41,7 +41,7 @@ func TestCurvesMarkSwitchesAndEvents(t *testing.T) {
 func TestASweepSaysWhenTheFloodingTimeAdapts(t *testing.T) {
 	for graph, adapts := range map[string]bool{`{"kind": "ring"}`: true, `{"kind": "ring", "flood_rounds": 9}`: false} {
 		plan := newPlan(`{"horizon": 100, "graph": `+graph+`}`, 1, "graph.p=0.3,1")
-		label := must(plan.Run(t.Context(), Options{})).SweepChart(0, metrics[colRegret]).Y.Label
+		label := must(plan.Run(t.Context(), Options{})).SweepChart(0, metrics[colRegret]).Caption
 		if strings.Contains(label, "Floods are given") != adapts {
 			t.Errorf("on %s, the sweep says %q", graph, label)
 		}

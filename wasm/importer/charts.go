@@ -33,8 +33,8 @@ func drawChart(call *rpc.Call, r chartRequest) (any, error) {
 	return struct{}{}, nil
 }
 
-func (r *chartRequest) plot(title, measure string) *chart.Plot {
-	p := &chart.Plot{Title: title, X: chart.Axis{Sequence: true}, Y: chart.Axis{Label: measure}}
+func (r *chartRequest) plot(title, caption, measure string) *chart.Plot {
+	p := &chart.Plot{Title: title, Caption: caption, X: chart.Axis{Sequence: true}, Y: chart.Axis{Label: measure}}
 	for _, bin := range r.Bins {
 		p.X.Categories = append(p.X.Categories, bin.Label)
 	}
@@ -44,7 +44,7 @@ func (r *chartRequest) plot(title, measure string) *chart.Plot {
 // means names the arms that are ever best, and as many others as can be told apart.
 func (r *chartRequest) means() *chart.Plot {
 	const mostNamed, mostPoints = 8, 16
-	p := r.plot("The network's mean reward", "Each arm's average, with the agents weighed equally")
+	p := r.plot("The network's mean reward", "Each arm's average, with the agents weighed equally", "Mean reward")
 	leads := map[int]bool{}
 	for _, bin := range r.Bins {
 		leads[bin.Best] = true
@@ -65,7 +65,7 @@ func (r *chartRequest) means() *chart.Plot {
 }
 
 func (r *chartRequest) margin() *chart.Plot {
-	p := r.plot("The margin against sampling noise", "The best arm's lead. In the band, it is within 1.96 standard errors.")
+	p := r.plot("The margin against sampling noise", "The best arm's lead. In the band, it is within 1.96 standard errors.", "Difference in mean reward")
 	p.Y.Zero = true
 	margin, noise := chart.Series{Label: "Margin", Look: chart.JoinedPoints}, chart.Series{Label: "Noise", Style: 1, Faint: true}
 	for i, bin := range r.Bins {

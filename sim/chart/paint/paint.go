@@ -19,6 +19,13 @@ type Painter interface {
 	TextWidth(s string, f Font) float64
 }
 
+// Turner is a Painter that can also write along a vertical axis.
+type Turner interface {
+	Painter
+	// TurnedText draws one line that reads upwards, centred both ways on at.
+	TurnedText(s string, at Point, f Font, c Color)
+}
+
 // Point is a place in a picture.
 type Point struct{ X, Y float64 }
 

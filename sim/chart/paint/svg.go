@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// SVG is a Painter that writes a standalone document. It uses presentation attributes only, so the
+// SVG is a Turner that writes a standalone document. It uses presentation attributes only, so the
 // document can also go inline in a page whose Content-Security-Policy forbids inline styles.
 type SVG struct{ out strings.Builder }
 
@@ -124,6 +124,15 @@ func (s *SVG) Text(text string, at Point, align Align, f Font, c Color) {
 	}
 	s.color("fill", c)
 	s.out.WriteString(">" + escape(text) + "</text>\n")
+}
+
+// TurnedText implements Turner.
+func (s *SVG) TurnedText(text string, at Point, f Font, c Color) {
+	s.out.WriteString("<g")
+	s.attribute("transform", "rotate(-90 "+decimal(at.X)+" "+decimal(at.Y)+")")
+	s.out.WriteString(">")
+	s.Text(text, at, Middle, f, c)
+	s.out.WriteString("</g>\n")
 }
 
 // TextWidth implements Painter. The reader's font is unknown, so it errs on the wide side.

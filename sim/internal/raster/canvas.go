@@ -14,7 +14,7 @@ import (
 	"drfclab/sim/chart/paint"
 )
 
-// Canvas is a paint.Painter that draws on an image, with smooth edges.
+// Canvas is a paint.Turner that draws on an image, with smooth edges.
 type Canvas struct {
 	image *image.RGBA
 	scale float64

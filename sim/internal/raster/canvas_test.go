@@ -56,3 +56,13 @@ func TestTextLiesWhereItIsMeasured(t *testing.T) {
 		t.Errorf("the text covers %v, want it from x = %.0f to 300 and centred on y = 40", box, left)
 	}
 }
+
+func TestTurnedTextReadsUpwards(t *testing.T) {
+	c, f := New(40, 200, 2), paint.Font{Size: 14, Bold: true}
+	c.TurnedText("HHHH     ", paint.Point{X: 20, Y: 100}, f, black)
+	_, box := inked(c)
+	foot := 2*100 + c.TextWidth("HHHH     ", f)
+	if math.Abs(float64(box.Max.Y)-foot) > 4 || box.Dy() < 3*box.Dx() || math.Abs(float64(box.Min.X+box.Max.X)/2-40) > 2 {
+		t.Errorf("the text covers %v, want it to rise from y = %.0f, centred on x = 40", box, foot)
+	}
+}

@@ -58,6 +58,13 @@ func (r *Recorder) Text(s string, at paint.Point, align paint.Align, f paint.Fon
 	r.Shapes = append(r.Shapes, Shape{Kind: "Text", Box: box, Color: c, Text: strings.Clone(s)})
 }
 
+// TurnedText implements paint.Turner. The shape's Kind is "Text".
+func (r *Recorder) TurnedText(s string, at paint.Point, f paint.Font, c paint.Color) {
+	length := r.TextWidth(s, f)
+	box := paint.Rect{X: at.X - f.Size/2, Y: at.Y - length/2, W: f.Size, H: length}
+	r.Shapes = append(r.Shapes, Shape{Kind: "Text", Box: box, Color: c, Text: strings.Clone(s)})
+}
+
 // TextWidth implements paint.Painter.
 func (r *Recorder) TextWidth(s string, f paint.Font) float64 { return r.ruler.TextWidth(s, f) }
 
