@@ -24,6 +24,8 @@ type edgeList struct {
 	weighted bool
 	// header is the first row, if it was taken for a header only because its ends occur nowhere else.
 	header []string
+	// legacy is the first text that was read as Windows-1252.
+	legacy string
 }
 
 // endHeaders matches the keys of the headers that people give to an edge's ends.
@@ -141,6 +143,9 @@ func readEdges(part *tabular.Part, agents []string) (*edgeList, error) {
 				first, list.weighted = at, at > 0
 				return nil
 			}
+		}
+		if at := slices.IndexFunc(cells, cell.IsLegacy); at >= 0 && list.legacy == "" {
+			list.legacy = cell.Text(cells[at])
 		}
 		return list.add(texts[min(first, len(texts)):], line, spaced && len(texts) != width)
 	})

@@ -54,3 +54,15 @@ func TestAnEdgeListAloneBringsItsAgents(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestAnEdgeListAloneOwnsUpToDoubtfulNames(t *testing.T) {
+	for text, want := range map[string]string{
+		"from,to\nLeeds,York\nYo\xffrk,Hull\n": `read as Windows-1252, such as "Yoÿrk"`,
+		"from,to\nLeeds,York\nyork,Hull\n":     `"York" and "york" are spelt almost alike`,
+	} {
+		_, steps, err := must(Open(file("links.csv", text))).Connect(must(scenario.Parse([]byte(`{}`))))
+		if err != nil || !strings.Contains(strings.Join(steps, " "), want) {
+			t.Errorf("%q gives %q and %v, want %s", text, steps, err, want)
+		}
+	}
+}

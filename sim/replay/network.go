@@ -138,6 +138,7 @@ func (l *edgeList) join(agents, known []string, steps *prose) (network, error) {
 }
 
 func (l *edgeList) describe(links network, agents []string, dropped int, steps *prose) {
+	describeLegacy(steps, "node", l.legacy)
 	if l.header != nil {
 		steps.add("Took its first row, %s and %s, for a header.", quote(l.header[0]), quote(l.header[1]))
 	}
@@ -186,6 +187,9 @@ func (in *Input) Connect(s *scenario.Scenario) (*scenario.Scenario, []string, er
 		agents, known = nodes, nodes
 		document["agents"], document["agent_names"] = len(nodes), nodes
 		steps.add("Made an agent of each of the list's %s.", counted(len(nodes), "node"))
+		if doubt := doubtAlike("node", nodes); doubt != nil {
+			steps.add("%s", doubt.Message)
+		}
 	default:
 		for i := range s.Agents {
 			agents = append(agents, s.AgentName(i))

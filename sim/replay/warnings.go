@@ -67,11 +67,18 @@ func (s *logSource) doubtRounds(times span) *Error {
 }
 
 func (r *roster) doubtNames() *Error {
+	if doubt := doubtAlike(r.noun, r.names); doubt != nil {
+		return doubt.fix("merge_names", true, "Merge such names")
+	}
+	return nil
+}
+
+// doubtAlike finds the first two names that may be spellings of one.
+func doubtAlike(noun string, names []string) *Error {
 	seen := map[string]string{}
-	for _, name := range r.names {
+	for _, name := range names {
 		if other, ok := seen[cell.Likeness(name)]; ok {
-			return fail("The %ss %s and %s are spelt almost alike, and were kept apart.", r.noun, quote(other), quote(name)).
-				fix("merge_names", true, "Merge such names")
+			return fail("The %ss %s and %s are spelt almost alike, and were kept apart.", noun, quote(other), quote(name))
 		}
 		seen[cell.Likeness(name)] = name
 	}
