@@ -2,6 +2,7 @@ import { cp, readdir, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { expect, test } from "./fixture";
+import { drop, longLog, saved } from "./support/data";
 import { dist } from "./support/host";
 import { loadAt, openLab, ready, showTab, singleFileURL, small, tabs } from "./support/lab";
 
@@ -57,6 +58,20 @@ test("after one visit the hosted page works offline", async ({ page, host }) => 
   await page.reload();
   await ready(page);
   await expectWholeLab(page);
+});
+
+test("once it has read a log, the hosted page reads logs offline", async ({ page, host }) => {
+  const readLog = async (rows: number) => {
+    await drop(page, saved(`${rows}.csv`, longLog(rows)));
+    await expect(page.locator("#panel-data")).toContainText(`${rows.toLocaleString("en")} rows`);
+  };
+  await visitOnce(page);
+  await showTab(page, "Your data");
+  await readLog(10_000);
+  host.stop();
+  await page.reload();
+  await ready(page);
+  await readLog(20_000);
 });
 
 test("a connection that hangs does not keep the page from opening", async ({ page, host }) => {
