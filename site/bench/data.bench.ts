@@ -2,7 +2,8 @@ import type { Page } from "@playwright/test";
 import { test } from "../tests/fixture";
 import { drop, longLog, saved } from "../tests/support/data";
 import { openLab } from "../tests/support/lab";
-import { ms, report } from "./figure";
+import { megabytes, ms, report } from "./figure";
+import { residentMeter } from "./resident";
 
 /** Times a log from its drop to its diagnosis, in a fresh page that has yet to load the readers. */
 async function read(page: Page, rows: number) {
@@ -40,5 +41,29 @@ test("Importing a log", async ({ page }) => {
     baseline: `${ms(million)} for a million`,
     target: "11 times",
     met: large <= 11 * million,
+  });
+});
+
+test("The memory that a log takes", async ({ browser, context }) => {
+  const resident = await residentMeter(browser);
+  /** Each log gets a process of its own, since one does not give back all that it has taken. */
+  const peak = async (rows: number) => {
+    const page = await context.newPage();
+    let most = 0;
+    const reading = read(page, rows).then(() => true);
+    while (!(await Promise.race([reading, page.waitForTimeout(250)]))) {
+      most = Math.max(most, await resident());
+    }
+    await page.close();
+    return most;
+  };
+  const million = await peak(1_000_000);
+  const large = await peak(10_000_000);
+  report({
+    what: "The tab's peak memory while it imports ten million rows",
+    measured: megabytes(large),
+    baseline: `${megabytes(million)} for a million`,
+    target: "the same, within 10%",
+    met: large <= 1.1 * million,
   });
 });

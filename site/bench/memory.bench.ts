@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { test } from "../tests/fixture";
 import { openLab } from "../tests/support/lab";
 import { median, megabytes, report } from "./figure";
+import { residentMeter } from "./resident";
 
 const minutes = Number(process.env.DRFC_LOOP_MINUTES ?? 3);
 const samples = 12;
@@ -9,21 +9,13 @@ const samples = 12;
 test("looping play", async ({ page, browser, context }) => {
   test.setTimeout((minutes + 5) * 60_000);
   await openLab(page, "./#speed=auto-quadruple");
-  const system = await browser.newBrowserCDPSession();
+  const resident = await residentMeter(browser);
   const session = await context.newCDPSession(page);
-
-  /** The tab's resident memory, which takes in its workers, the stage and both Go heaps. */
-  const resident = async () => {
-    await session.send("HeapProfiler.collectGarbage");
-    const { processInfo } = await system.send("SystemInfo.getProcessInfo");
-    const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
-    const lines = execFileSync("ps", ["-o", "rss=", "-p", ids.join()], { encoding: "utf8" });
-    return 1024 * Math.max(...lines.split("\n").map(Number));
-  };
 
   const sizes: number[] = [];
   for (let i = 0; i < samples; i++) {
     await page.waitForTimeout((minutes * 60_000) / samples);
+    await session.send("HeapProfiler.collectGarbage");
     sizes.push(await resident());
   }
   if (!(await page.evaluate(() => window.drfc.state())).playing) throw new Error("Play stopped.");
