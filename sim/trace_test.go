@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"drfclab/sim"
@@ -49,6 +50,26 @@ func TestSeekingInAnyOrderShowsTheSameFrames(t *testing.T) {
 		}
 		return nil
 	})
+}
+
+func TestEveryAlarmOfALearnerIsMarked(t *testing.T) {
+	s := vary(t, `{"agents": 1, "horizon": 3000, "world": {"gap": 0.5, "switches": [1001, 2001]},
+		"methods": [{"kind": "cusum-ucb"}, {"kind": "glr-klucb"}]}`)
+	trace, err := sim.Record(s, sim.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var frame view.Frame
+	for index, track := range trace.Overview.Tracks {
+		if alarms := trace.Outcome.Methods[index].Extras["alarms"]; alarms == 0 || len(track.Marks) != int(alarms) {
+			t.Errorf("%s has %v alarms, and the marks %v", track.Name, alarms, track.Marks)
+		}
+		for _, mark := range track.Marks {
+			if trace.Frame(mark.Round, 0, &frame); !strings.Contains(frame.Methods[index].Focus.Reason, fmt.Sprintf("at round %d:", mark.Round)) {
+				t.Errorf("%s does not speak of an alarm at its mark %v", track.Name, mark)
+			}
+		}
+	}
 }
 
 func TestFollowWalksAPathOneHopARound(t *testing.T) {

@@ -33,6 +33,13 @@ type Learner interface {
 	Observe(arm, reward int)
 }
 
+// Sentry is a Learner whose detector rings within a plan, when it has no Node to leave a mark on.
+type Sentry interface {
+	Learner
+	// RangAt reports whether its last alarm was in a round.
+	RangAt(round int) bool
+}
+
 // Insider is an Agent with privileged knowledge.
 type Insider interface {
 	// Told is called before a round in which some mean has changed, with the regime's best arm.

@@ -7,6 +7,7 @@ import (
 	"drfclab/sim/internal/rng"
 	"drfclab/sim/internal/world"
 	"drfclab/sim/scenario"
+	"drfclab/sim/view"
 )
 
 // Run is one method's state at the end of a round. Package clone can copy it.
@@ -27,6 +28,8 @@ type Run struct {
 	span      agent.Span
 	nextEvent int
 	nextWake  int
+	// sentries is true if each agent is an agent.Sentry.
+	sentries bool
 }
 
 // Start returns the method at an index as it stands at round 0. The log may be nil.
@@ -53,6 +56,7 @@ func (s *Setting) Start(index int, log *Log) *Run {
 		r.Agents[id] = r.Kind.New(setups[cluster], id)
 		r.giveCandidate(&r.Nodes[id], setups[cluster])
 	}
+	_, r.sentries = r.Agents[0].(agent.Sentry)
 	r.Ledger.open(r, len(setups))
 	r.setPropensities()
 	r.decide()
@@ -101,12 +105,19 @@ func (r *Run) stride(limit int) {
 	if events := r.setting.events; r.nextEvent < len(events) {
 		to = min(to, events[r.nextEvent].At-1)
 	}
+	listening := r.Log != nil && r.sentries
+	if listening {
+		to = from // a sentry remembers only its last alarm
+	}
 	// An exchange never depends on the same round's pulls, so the network can go first. That finds
 	// the round in which a switch record arrives, which ends the stride.
 	to, heard := r.exchange(from, r.Network.NextDeadline(to))
 	r.span.Set(from, to)
 	r.Ledger.charge(r)
 	r.Round = to
+	if listening {
+		r.markAlarms()
+	}
 	if heard {
 		r.listen()
 	}
@@ -163,6 +174,14 @@ func (r *Run) exchange(from, to int) (last int, heard bool) {
 		}
 	}
 	return to, false
+}
+
+func (r *Run) markAlarms() {
+	for id, a := range r.Agents {
+		if sentry, ok := a.(agent.Sentry); ok && sentry.RangAt(r.Round) {
+			r.Nodes[id].Mark(view.MarkAlarm)
+		}
+	}
 }
 
 func (r *Run) listen() {

@@ -16,8 +16,8 @@ func (a *alarms) raise(round, arm int, statistic, threshold float64) {
 	*a = alarms{count: a.count + 1, round: round, arm: arm, statistic: statistic, threshold: threshold}
 }
 
-// rangAt reports whether the last alarm was in a round.
-func (a *alarms) rangAt(round int) bool { return a.count > 0 && a.round == round }
+// RangAt reports whether the last alarm was in a round.
+func (a *alarms) RangAt(round int) bool { return a.count > 0 && a.round == round }
 
 // last describes the last alarm.
 func (a *alarms) last(s *Setup) string {

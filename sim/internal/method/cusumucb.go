@@ -69,7 +69,7 @@ func (a *cusumUCB) Inspect(n *agent.Node, into *view.Inspection) {
 	a.showUCB(s.Xi, a.total, into)
 	a.explainRestarts(s, n, a.forced, into)
 	into.Inner.Title = "Each arm's CUSUM"
-	a.draw(s, a.rangAt(n.Round), s.Threshold, func(arm int) float64 { return a.watches[arm].Largest() }, &into.Inner)
+	a.draw(s, a.RangAt(n.Round), s.Threshold, func(arm int) float64 { return a.watches[arm].Largest() }, &into.Inner)
 	for arm, t := range a.arms {
 		if row := &into.Inner.Rows[arm]; t.pulls <= float64(s.Warmup) && row.Note == "" {
 			row.State, row.Note = view.RowEmpty, "warming up"
@@ -82,7 +82,7 @@ func (a *alarms) explainRestarts(s *Setup, n *agent.Node, forced bool, into *vie
 	if forced {
 		into.Line, into.Reason = lineForced, "The pull of "+s.mention(n.Pulled)+" was forced. "+into.Reason
 	}
-	if a.rangAt(n.Round) {
+	if a.RangAt(n.Round) {
 		into.Line = lineRestart
 	}
 	into.Reason += " " + a.last(s)

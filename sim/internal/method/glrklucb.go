@@ -90,5 +90,5 @@ func (a *glrKLUCB) Inspect(n *agent.Node, into *view.Inspection) {
 	a.showKL(into)
 	a.explainRestarts(a.setup, n, a.forced, into)
 	into.Inner.Title = "Likelihood ratio for a change, over its threshold"
-	a.draw(a.setup, a.rangAt(n.Round), 1, func(arm int) float64 { return a.series[arm].GLR(0) / a.limit(arm) }, &into.Inner)
+	a.draw(a.setup, a.RangAt(n.Round), 1, func(arm int) float64 { return a.series[arm].GLR(0) / a.limit(arm) }, &into.Inner)
 }
