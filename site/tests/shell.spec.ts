@@ -47,6 +47,28 @@ test("Back, Forward and reload keep the work", async ({ page }) => {
   expect(await shown()).toEqual([6, 300]);
 });
 
+test("Back during a slow change leaves the address and the page agreed", async ({ page }) => {
+  await openLab(page);
+  await loadAt(page, small, 100);
+  const address = page.url();
+  await loadAt(page, { ...small, agents: 6 }, 200);
+  await page.evaluate(
+    async (scenario) => {
+      // The simulator hears of the change only once Back has been pressed.
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (this: Worker, message: unknown) {
+        Worker.prototype.postMessage = postMessage;
+        addEventListener("popstate", () => this.postMessage(message), { once: true });
+        history.back();
+      };
+      await window.drfc.load(scenario);
+    },
+    { ...small, agents: 8 },
+  );
+  await expect.poll(async () => (await stateOf(page)).scenario.agents).toBe(4);
+  expect(page.url()).toBe(address);
+});
+
 test("the address catches up with a flood of changes", async ({ page }) => {
   await openLab(page);
   // Chromium ignores a page's rewrites after 200 in ten seconds.
@@ -146,4 +168,16 @@ test("the keyboard moves between tabs, and the theme is remembered", async ({ pa
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
   await page.goBack();
   await expect(page.getByRole("tab", { name: "Watch", selected: true })).toBeVisible();
+});
+
+test("a dialog closes at a press outside it, and not on its own edge", async ({ page }) => {
+  await openLab(page);
+  await page.getByRole("button", { name: "About" }).click();
+  const dialog = page.getByRole("dialog");
+  const { x = 0, y = 0 } = (await dialog.boundingBox()) ?? {};
+  // Like its scroll bar, which a headless browser hides, the border is the dialog's own.
+  await page.mouse.click(x, y + 60);
+  await expect(dialog).toBeVisible();
+  await page.mouse.click(x - 10, y + 60);
+  await expect(dialog).toBeHidden();
 });

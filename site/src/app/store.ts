@@ -206,7 +206,7 @@ class Store {
     const next = address.joinLink(parsed?.fragment ?? this.packed(), view);
     const moved = next !== address.joinLink(this.packed(), this.settings);
     // While Back or Forward is being followed, the history entry is not yet the one on show.
-    const stale = cause === "view" && this.following > 0 && this.parsed !== undefined;
+    const stale = this.following > 0 && this.parsed !== undefined;
     if (push && moved && !stale) address.pushFragment(this.fragment(), next);
     else if (!stale) address.replaceFragment(next);
     this.adopt(parsed, view, cause);

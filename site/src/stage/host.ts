@@ -52,6 +52,7 @@ export class Stage {
     listenToPointer(container, {
       point: (x, y) => this.send((program) => program.point(x, y)) ?? { kind: "nothing" },
       editing: () => this.options.editEdges,
+      held: () => this.options.selected[0] ?? null,
       hold: (agent) => this.setOptions({ selected: agent === null ? [] : [agent] }),
       pick: (pick) => this.handlers.onPick?.(pick),
     });

@@ -6,6 +6,8 @@ export interface PointerSink {
   /** Moves the pointer in the picture, or takes it away with a negative x, and says what is under it. */
   point(x: number, y: number): StageTarget;
   editing(): boolean;
+  /** The agent that is marked as the first of a pair. */
+  held(): number | null;
   /** Marks the first agent of a pair. */
   hold(agent: number | null): void;
   pick(pick: StagePick): void;
@@ -21,8 +23,6 @@ const cursors: Record<StageTarget["kind"], string> = {
 };
 
 export function listenToPointer(container: HTMLElement, sink: PointerSink): void {
-  let held: number | null = null;
-
   const targetOf = (event: MouseEvent): StageTarget => {
     const box = container.getBoundingClientRect();
     return sink.point(
@@ -33,9 +33,10 @@ export function listenToPointer(container: HTMLElement, sink: PointerSink): void
 
   /** While edges are being edited, the first agent is held back until a second makes a pair. */
   const pairUp = (target: StageTarget): StageTarget | null => {
-    const first = held;
-    const agent = sink.editing() && target.kind === "agent" ? target.agent : null;
-    held = first === null ? agent : null;
+    if (!sink.editing()) return target;
+    const first = sink.held();
+    const agent = target.kind === "agent" ? target.agent : null;
+    const held = first === null ? agent : null;
     if (held !== first) sink.hold(held);
     if (agent === null) return target;
     return first === null || first === agent ? null : { kind: "pair", from: first, to: agent };

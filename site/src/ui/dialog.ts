@@ -11,8 +11,10 @@ export function openDialog(title: string, ...content: Child[]): HTMLDialogElemen
     h("div", { class: "dialog-head" }, h("h2", { id: titleId }, title), close),
     h("div", { class: "dialog-body stack" }, content),
   );
-  dialog.addEventListener("mousedown", (event) => {
-    if (event.target === dialog) dialog.close();
+  dialog.addEventListener("mousedown", ({ target, clientX: x, clientY: y }) => {
+    // The dialog is the target of a press on its backdrop, but also of one on its scroll bar.
+    const { left, right, top, bottom } = dialog.getBoundingClientRect();
+    if (target === dialog && (x < left || x > right || y < top || y > bottom)) dialog.close();
   });
   // The page's shortcuts must not act behind the dialog.
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
