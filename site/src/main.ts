@@ -2,7 +2,7 @@
 
 import { makeAPI } from "./app/api";
 import { isSingleFile } from "./app/assets";
-import { acceptDrops } from "./app/files";
+import { acceptDrops } from "./app/drops";
 import { startHeader } from "./app/header";
 import { workOffline } from "./app/offline";
 import { store } from "./app/store";

@@ -76,6 +76,13 @@ for (const [program, how, fail] of failures) {
   });
 }
 
+test("a program that a new release has replaced asks for a reload", async ({ page, host }) => {
+  await openLab(page, "./#tab=data");
+  host.intercept = (_, response) => Boolean(response.writeHead(404).end());
+  await page.getByRole("button", { name: "Try it on US flights" }).click();
+  await expect(page.getByRole("alert")).toContainText(/updated.*reload/);
+});
+
 test("a page whose script does not arrive says so", async ({ page, host }) => {
   host.intercept = (name, response) => {
     if (name.endsWith(".js")) response.destroy();

@@ -1,10 +1,20 @@
 import { cp, readdir, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { expect, test } from "./fixture";
 import { drop, longLog, saved } from "./support/data";
 import { dist } from "./support/host";
-import { loadAt, openLab, ready, showTab, singleFileURL, small, tabs } from "./support/lab";
+import {
+  loadAt,
+  openLab,
+  ready,
+  saveWith,
+  showTab,
+  singleFileURL,
+  small,
+  tabs,
+} from "./support/lab";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -72,6 +82,37 @@ test("once it has read a log, the hosted page reads logs offline", async ({ page
   await page.reload();
   await ready(page);
   await readLog(20_000);
+});
+
+test("offline without its readers, the page says how to get them", async ({ page, host }) => {
+  const log = saved("log.csv", longLog(10_000));
+  const alert = page.locator("#messages").getByRole("alert");
+  const saveCopy = async () => {
+    await page.getByRole("button", { name: "Share" }).click();
+    return (await saveWith(page, "Offline page")).content;
+  };
+  const unplug = () => {
+    host.intercept = (_, response) => Boolean(response.destroy());
+  };
+  await visitOnce(page);
+  unplug();
+  const copy = saved("copy.html", await saveCopy());
+  await expect(page.getByRole("dialog")).toContainText(/cannot read logs.*save it again/i);
+  await page.keyboard.press("Escape");
+  await drop(page, log);
+  await expect(alert).toContainText(/downloaded when.*Connect to the network/);
+
+  host.intercept = undefined;
+  await drop(page, log);
+  await expect(page.locator("#panel-data")).toContainText("10,000 rows");
+  await expect(alert).toBeHidden();
+  unplug();
+  expect((await saveCopy()).includes('data-asset="importer.wasm"')).toBe(true);
+
+  await openLab(page, pathToFileURL(copy).href);
+  await drop(page, log);
+  await expect(alert).toContainText(/saved without.*Save a new one/);
+  await expect(alert.getByRole("button", { name: "Try again" })).toBeHidden();
 });
 
 test("a connection that hangs does not keep the page from opening", async ({ page, host }) => {

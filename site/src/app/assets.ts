@@ -3,78 +3,18 @@
  * them. The single file holds them in base64. Either way they come gzipped.
  */
 
-import { messageOf, RetryableError } from "./errors";
+import { InputError, messageOf, RetryableError } from "./errors";
 import { keepOffline } from "./offline";
-import { once, Signal } from "./signal";
+import { once } from "./signal";
+import { isGzip, type ManifestEntry, transfer } from "./transfer";
 
 export type Program = "engine" | "stage" | "study" | "importer";
-
-interface ManifestEntry {
-  url: string;
-  /** Bytes as shipped, and once inflated. */
-  size: number;
-  inflated: number;
-}
 
 const manifestText = document.getElementById("manifest")?.textContent;
 const manifest: Record<string, ManifestEntry> = JSON.parse(manifestText ?? "{}");
 
 /** Whether this is drfc-lab.html or a copy saved from the page. */
 export const isSingleFile = !manifestText;
-
-const downloads = new Map<string, { loaded: number; total: number; active: boolean }>();
-const downloadProgress = new Signal<[loaded: number, total: number, active: boolean]>();
-
-/** Reports the bytes of all the downloads under way, and once more when the last has ended. */
-export const onDownloadProgress = downloadProgress.subscribe;
-
-function reportProgress(): void {
-  const all = [...downloads.values()];
-  const loaded = all.reduce((sum, download) => sum + download.loaded, 0);
-  const total = all.reduce((sum, download) => sum + download.total, 0);
-  const active = all.some((download) => download.active);
-  if (!active) downloads.clear();
-  downloadProgress.emit(loaded, total, active);
-}
-
-/** A download that brings nothing for this long is given up, so that the user can try again. */
-const stallMilliseconds = 30_000;
-
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-async function download(name: string, entry: ManifestEntry, cache: RequestCache): Promise<Blob> {
-  const progress = { loaded: 0, total: entry.size, active: true };
-  downloads.set(name, progress);
-  reportProgress();
-  const abort = new AbortController();
-  const watch = () => setTimeout(() => abort.abort(new Error("it stalled")), stallMilliseconds);
-  let timer = watch();
-  try {
-    const response = await fetch(entry.url, { signal: abort.signal, cache });
-    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-    const reader = response.body.getReader();
-    const chunks: Uint8Array<ArrayBuffer>[] = [];
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      clearTimeout(timer);
-      timer = watch();
-      chunks.push(next.value);
-      const expected = isGzip(chunks[0] ?? next.value) ? entry.size : entry.inflated;
-      progress.loaded += (next.value.length * entry.size) / expected;
-      reportProgress();
-    }
-    const blob = new Blob(chunks);
-    if (blob.size !== entry.size && blob.size !== entry.inflated) {
-      throw new Error("what arrived is incomplete, or is not that file");
-    }
-    return blob;
-  } finally {
-    clearTimeout(timer);
-    progress.active = false;
-    reportProgress();
-  }
-}
 
 function embedded(name: string): Blob {
   const text = document.querySelector(`script[data-asset="${name}"]`)?.textContent;
@@ -85,7 +25,27 @@ function embedded(name: string): Blob {
   return new Blob([bytes]);
 }
 
-/** Assets that failed once. A retry goes past the browser's cache, which may hold a bad copy. */
+/** The one asset that the page does not cache unasked, and so may lack when it is offline. */
+export const importerAsset = "importer.wasm";
+
+function failureOf(name: string, error: unknown): Error {
+  if (name === importerAsset && !assetNames().includes(name)) {
+    return new InputError(
+      "This offline page was saved without the file readers. Save a new one from the site, " +
+        "with a network.",
+    );
+  }
+  // A fetch that reaches no server rejects with a TypeError.
+  if (name === importerAsset && !isSingleFile && error instanceof TypeError) {
+    return new RetryableError(
+      "The file readers are downloaded when they are first needed, and the site did not answer. " +
+        "Connect to the network, and try again. Your file is not sent anywhere.",
+    );
+  }
+  return new RetryableError(`Could not load ${name} (${messageOf(error)}).`);
+}
+
+/** Assets whose last load failed. A retry goes past the browser's cache, which may hold a bad copy. */
 const failed = new Set<string>();
 
 /** Resolves to convert(the asset as it arrives): gzipped, unless the host has inflated it. */
@@ -93,13 +53,14 @@ async function loadAsset<T>(name: string, convert: (blob: Blob) => Promise<T>): 
   const entry = manifest[name];
   try {
     const cache = failed.has(name) ? "reload" : "default";
-    const blob = entry ? await download(name, entry, cache) : embedded(name);
+    const blob = entry ? await transfer(name, entry, cache) : embedded(name);
     const result = await convert(blob);
     if (entry) keepOffline(entry.url, blob);
+    failed.delete(name);
     return result;
   } catch (error) {
     failed.add(name);
-    throw new RetryableError(`Could not load ${name} (${messageOf(error)}).`);
+    throw failureOf(name, error);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Hands files, dropped anywhere on the page or chosen with Open, to the part that reads them. */
 
-import { byId, h } from "../ui/dom";
+import { askForFiles } from "../ui/chooser";
 import { notices } from "../ui/notice";
-import { InputError } from "./errors";
+import { Cancelled, InputError } from "./errors";
 import { store } from "./store";
 
 /** What a handler is told in order to choose. */
@@ -53,11 +53,16 @@ async function openScenario(file: File): Promise<void> {
   }
 }
 
+/** The files that last failed to open. Opening others calls off their retry. */
+let unopened: readonly File[] = [];
+const retry = () => void openFiles(unopened);
+
 /** Opens files as if they had been dropped. A failure is shown on the page. */
 export async function openFiles(files: readonly File[]): Promise<void> {
   const [first] = files;
   if (!first) return;
   try {
+    notices.withdraw(retry);
     notices.clearInputError();
     const offer = { files, json: files.length === 1 ? await readJSON(first) : undefined };
     const handler = handlers.find((candidate) => candidate.accepts(offer));
@@ -65,58 +70,13 @@ export async function openFiles(files: readonly File[]): Promise<void> {
     else if (offer.json !== undefined) await openScenario(first);
     else throw new InputError(`${first.name} is not a scenario, a lesson or a log.`);
   } catch (error) {
-    notices.error(error, () => void openFiles(files));
+    if (error instanceof Cancelled) return;
+    unopened = files;
+    notices.error(error, retry);
   }
 }
 
 /** Shows the browser's file chooser, and opens what is chosen. */
 export function chooseFiles(): void {
-  const input = h("input", { type: "file", multiple: true });
-  input.addEventListener("change", () => void openFiles([...(input.files ?? [])]));
-  input.click();
-}
-
-/** Lists the files directly inside a dropped folder, such as an unpacked MovieLens release. */
-async function filesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
-  const reader = folder.createReader();
-  const files: File[] = [];
-  for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((ok, fail) => reader.readEntries(ok, fail));
-    if (batch.length === 0) return files;
-    for (const entry of batch.filter(({ isFile, name }) => isFile && !name.startsWith("."))) {
-      files.push(await new Promise((ok, fail) => (entry as FileSystemFileEntry).file(ok, fail)));
-    }
-  }
-}
-
-async function droppedFiles(transfer: DataTransfer): Promise<File[]> {
-  const lists = [...transfer.items].map((item) => {
-    const entry = item.webkitGetAsEntry();
-    if (entry?.isDirectory) return filesIn(entry as FileSystemDirectoryEntry);
-    return item.getAsFile() ?? [];
-  });
-  return (await Promise.all(lists)).flat();
-}
-
-/** Makes the whole page take dropped files. */
-export function acceptDrops(): void {
-  const hint = byId("drop-hint");
-  const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
-  const welcome = (event: DragEvent) => {
-    if (!hasFiles(event)) return;
-    event.preventDefault();
-    hint.hidden = false;
-  };
-  // A browser refuses a drop that comes straight after entering an element, unless that is welcomed too.
-  addEventListener("dragenter", welcome);
-  addEventListener("dragover", welcome);
-  addEventListener("dragleave", (event) => {
-    if (!event.relatedTarget) hint.hidden = true;
-  });
-  addEventListener("drop", (event) => {
-    hint.hidden = true;
-    if (!event.dataTransfer || !hasFiles(event)) return;
-    event.preventDefault();
-    droppedFiles(event.dataTransfer).then(openFiles, (error: unknown) => notices.error(error));
-  });
+  askForFiles("files", openFiles);
 }

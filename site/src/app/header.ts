@@ -5,11 +5,11 @@ import { formatBytes } from "../ui/format";
 import { type IconName, icon } from "../ui/icons";
 import { notices } from "../ui/notice";
 import { Progress } from "../ui/progress";
-import { onDownloadProgress } from "./assets";
 import { RetryableError } from "./errors";
 import { chooseFiles } from "./files";
 import { store } from "./store";
 import { followSystemTheme, toggleTheme } from "./theme";
+import { onDownloadProgress } from "./transfer";
 
 function activate(id: string, symbol: IconName, action?: () => void): void {
   byId(id).prepend(icon(symbol));

@@ -7,7 +7,7 @@ import { button } from "../ui/button";
 import { openDialog } from "../ui/dialog";
 import { fill, h, uniqueId } from "../ui/dom";
 import { download, fileName } from "../ui/download";
-import { formatBytes, formatInteger } from "../ui/format";
+import { formatBytes, formatInteger, formatJSON } from "../ui/format";
 import type { IconName } from "../ui/icons";
 import { callout, Notice } from "../ui/notice";
 import { embedSnippet, linkTo, linkWarnings, longestQR, publicAddress, withSetting } from "./links";
@@ -17,6 +17,10 @@ import { currentPicture, registeredShareable, type Shareable } from "./sources";
 import "./share.css";
 
 const copiedMilliseconds = 2000;
+
+const withoutReaders =
+  "It cannot read logs, as the file readers have not been downloaded. To include them, save it " +
+  "again from the site, with a network.";
 
 function currentScenario(): Shareable {
   if (!store.current) throw new InputError("There is nothing to share until the page has loaded.");
@@ -28,12 +32,6 @@ function currentScenario(): Shareable {
     file: scenario,
     holdsTable: Boolean(scenario.world.table?.length),
   };
-}
-
-/** Indented JSON, with each list of numbers on one line so that a table stays readable. */
-function documentText(document: unknown): string {
-  const oneLine = (list: string) => list.replace(/\s+/g, "").replaceAll(",", ", ");
-  return `${JSON.stringify(document, null, 2).replace(/\[\n[-+\d\s.,e]+\]/g, oneLine)}\n`;
 }
 
 /** Text to copy, with its label and its button. */
@@ -125,7 +123,7 @@ class ShareDialog {
       "div",
       { class: "share-saves" },
       this.saver("download", label, "JSON, to edit or to drop on the page", async () =>
-        download(fileName(name, "json"), documentText(file), "application/json"),
+        download(fileName(name, "json"), `${formatJSON(file)}\n`, "application/json"),
       ),
       picture &&
         this.saver("picture", "Picture", "PNG of what is on show", async () =>
@@ -155,7 +153,7 @@ class ShareDialog {
     const { html, complete } = await makeSingleFile(this.fragment, publicAddress());
     const name = fileName(this.shared.name, "html");
     download(name, html, "text/html");
-    const caveat = complete ? "" : " It cannot import logs, as that part could not be loaded.";
+    const caveat = complete ? "" : ` ${withoutReaders}`;
     this.notice.info(`${name} (${formatBytes(html.size)}) opens with no network.${caveat}`);
   }
 }

@@ -1,12 +1,9 @@
 /** Assembles a copy of drfc-lab.html that opens on a given view. */
 
-import { assetNames, assetText, gzippedAsset } from "../app/assets";
+import { assetNames, assetText, gzippedAsset, importerAsset } from "../app/assets";
 
 /** Where site/builder leaves room for the assets. */
 const assetsMark = "<!--assets-->";
-
-/** The one asset that the page does not cache unasked, and so may lack when it is offline. */
-const importer = "importer.wasm";
 
 export interface SingleFile {
   html: Blob;
@@ -32,7 +29,7 @@ async function assetBlock(name: string): Promise<string> {
   try {
     return block(`data-asset="${name}"`, await toBase64(await gzippedAsset(name)));
   } catch (error) {
-    if (name === importer) return "";
+    if (name === importerAsset) return "";
     throw error;
   }
 }
@@ -49,6 +46,6 @@ export async function makeSingleFile(fragment: string, home?: string): Promise<S
     ...assets,
     template.slice(at + assetsMark.length),
   ];
-  const complete = assetNames().includes(importer) && !assets.includes("");
+  const complete = assetNames().includes(importerAsset) && !assets.includes("");
   return { html: new Blob(parts, { type: "text/html" }), complete };
 }

@@ -50,3 +50,9 @@ export function formatDuration(seconds: number): string {
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatInteger(count)} ${count === 1 ? one : many}`;
 }
+
+/** Indented JSON, with each list of numbers on one line so that a table stays readable. */
+export function formatJSON(document: unknown): string {
+  const oneLine = (list: string) => list.replace(/\s+/g, "").replaceAll(",", ", ");
+  return JSON.stringify(document, null, 2).replace(/\[\n[-+\d\s.,e]+\]/g, oneLine);
+}

@@ -45,6 +45,11 @@ export class Notice {
     if (this.shown instanceof InputError && this.retries.size === 0) this.clear();
   }
 
+  /** Takes back a retry that is no longer wanted, and its message if no other needs that. */
+  withdraw(retry: () => void): void {
+    if (this.retries.delete(retry) && this.retries.size === 0) this.clear();
+  }
+
   private retry(): void {
     const retries = [...this.retries];
     this.clear();
