@@ -193,3 +193,28 @@ test("the example and a dropped log work in the single file, with no network", a
   await expect(panel(page)).toContainText("Bureau of Transportation Statistics");
   await settled(page).toMatchObject({ world: JSON.parse(drfc(["import", "flights"])).world });
 });
+
+test("a finished comparison puts away its progress bar", async ({ page }) => {
+  await openTab(page);
+  await drop(page, saved("shops.csv", shopLog()));
+  await expect(panel(page).getByText(/^8 runs in /)).toBeVisible();
+  await expect(panel(page).getByRole("button", { name: "Cancel" })).toBeHidden();
+});
+
+test("Share gives the log on show, whatever scenario was opened since", async ({ page }) => {
+  await openTab(page);
+  await drop(page, saved("shops.csv", shopLog()));
+  await settled(page).toMatchObject({ name: "shops" });
+  await page.evaluate((scenario) => window.drfc.load(scenario), small);
+  await press(page, "Share");
+  const link = await page.getByLabel("Link", { exact: true }).inputValue();
+  expect(JSON.parse(drfc(["show", link])).name).toBe("shops");
+});
+
+test("a folder inside a folder is read, and one without files is refused", async ({ page }) => {
+  await openTab(page);
+  await drop(page, dirname(saved("bare/.hidden", "")));
+  await expect(page.locator("#messages")).toContainText("The folder bare has no files");
+  await drop(page, dirname(dirname(saved("outer/inner/shops.csv", shopLog()))));
+  await settled(page).toMatchObject({ name: "shops" });
+});

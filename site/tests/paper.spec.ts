@@ -132,7 +132,8 @@ test("MovieLens-1M turns needs-data into verdicts, and another file is refused",
 test("a link to a claim that does not exist says so, as text", async ({ page }) => {
   await page.goto("./#tab=paper&claim=<b>x</b>&topic=none&verdict=none");
   await expect(tab(page).getByText("There is no claim called “<b>x</b>”")).toBeVisible();
-  await expect(line(page, "kary")).toBeVisible();
+  await line(page, "kary").getByRole("button").click();
+  await expect(tab(page).getByText("There is no claim called")).toBeHidden();
 });
 
 for (const colorScheme of ["light", "dark"] as const) {

@@ -107,6 +107,11 @@ test("broken JSON names its place and is kept for mending", async ({ page }) => 
   await press(page, "Apply");
   await expect(editor).toBeHidden();
   expect((await scenarioOf(page)).agents).toBe(3);
+
+  await page.goBack();
+  await expect(field(page, "agents")).toHaveValue("5");
+  await press(page, "Edit JSON");
+  await expect(editor).toHaveValue(/"agents": 5/);
 });
 
 test("means are edited by hand", async ({ page }) => {
@@ -137,6 +142,20 @@ test("links are edited by hand, in the picture and by typing", async ({ page }) 
   await expect(field(page, "graph.edges")).toHaveValue("");
   await field(page, "graph.edges").fill("2-1");
   await expect.poll(edges).toEqual([[2, 1]]);
+});
+
+test("half a link is forgotten when its tool is put down", async ({ page }) => {
+  await openAt(page, { ...line, agents: 2 }, 10, "show=1&panels=network");
+  const edges = field(page, "graph.edges");
+  await unfold(page, "Network");
+  await press(page, "Edit the links by hand");
+  await expect(edges).toHaveValue("1-2");
+  const [first, second] = (await findPair(page)).agents;
+  await page.mouse.click(first.x, first.y);
+  await press(page, "Edit the links by hand");
+  await press(page, "Edit the links by hand");
+  for (const { x, y } of [first, second]) await page.mouse.click(x, y);
+  await expect(edges).toHaveValue("");
 });
 
 test("an event that stands in an edit's way is named, and can be removed", async ({ page }) => {

@@ -8,7 +8,9 @@ import { button } from "../ui/button";
 import { fill, h } from "../ui/dom";
 import { formatFixed, formatNumber, formatPercent } from "../ui/format";
 import { Notice } from "../ui/notice";
-import { fold, section, sentences, table } from "./parts";
+import { section } from "../ui/section";
+import { table } from "../ui/table";
+import { fold, sentences } from "./parts";
 
 export const comparedSeeds = 8;
 
@@ -147,7 +149,7 @@ export class Comparison {
     const { value: cell } = await run.ask<Cell>("cell", { cell: 0 });
     const { warnings } = (await run.ask<{ warnings: string[] }>("report")).value;
     if (run !== this.run) return;
-    this.status.end(run);
+    const sayFinished = this.status.end(run);
     this.verdict.textContent = verdict(cell);
     this.context.textContent = this.traffic + priceOfProbes(cell);
     fill(this.numbers, resultTable(cell));
@@ -156,6 +158,7 @@ export class Comparison {
       warnings.length > 0 && fold("Where they may fall short", sentences(warnings)),
     );
     this.results.hidden = false;
+    sayFinished();
     await this.draw();
   }
 }

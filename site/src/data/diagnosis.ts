@@ -5,8 +5,10 @@ import { button } from "../ui/button";
 import { type Child, fill, h } from "../ui/dom";
 import { download, fileName } from "../ui/download";
 import { formatFixed, formatInteger } from "../ui/format";
+import { section } from "../ui/section";
 import { parseSVG } from "../ui/svg";
-import { fold, table } from "./parts";
+import { table } from "../ui/table";
+import { fold } from "./parts";
 import type { Reader } from "./reader";
 import type { Result } from "./types";
 
@@ -47,10 +49,8 @@ export class Diagnosis {
     private readonly reader: Reader,
     private readonly fail: (error: unknown) => void,
   ) {
-    this.element = h(
-      "section",
-      { class: "stack" },
-      h("h3", null, "Diagnosis"),
+    this.element = section(
+      "Diagnosis",
       this.findings,
       this.figure("leaders"),
       h("div", { class: "study-figures" }, this.figure("means"), this.figure("margin")),

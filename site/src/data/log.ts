@@ -12,9 +12,10 @@ import { download, fileName } from "../ui/download";
 import { formatBytes, formatInteger, formatPercent, plural } from "../ui/format";
 import { callout, Notice } from "../ui/notice";
 import { Progress } from "../ui/progress";
+import { section } from "../ui/section";
 import { Comparison, comparedSeeds } from "./comparison";
 import { Diagnosis } from "./diagnosis";
-import { fold, section, sentences } from "./parts";
+import { fold, sentences } from "./parts";
 import { previewTable } from "./preview";
 import type { Reader } from "./reader";
 import { Settings, type State } from "./settings";
@@ -130,6 +131,11 @@ export class LogView {
 
   get options(): Options {
     return this.state.options;
+  }
+
+  /** The world of the report, while there is one on show. */
+  get scenario(): object | undefined {
+    return this.report.hidden ? undefined : this.state.result?.scenario;
   }
 
   /** Reads the files with some options changed. The scenario changes only if that succeeds. */

@@ -1,5 +1,5 @@
 import { h } from "../ui/dom";
-import { table } from "./parts";
+import { table } from "../ui/table";
 import { type Preview, roles } from "./types";
 
 export function columnName({ headers }: Preview, column: number): string {

@@ -1,6 +1,6 @@
 /** The controls that say how to read a log, and what world to make of it. */
 
-import { field, setOptions } from "../study/controls";
+import { field, setOptions } from "../ui/controls";
 import { type Attributes, h } from "../ui/dom";
 import { fold } from "./parts";
 import { Picker } from "./picker";

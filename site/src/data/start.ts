@@ -2,7 +2,9 @@
 
 import { chooseFiles, openFiles } from "../app/files";
 import { button } from "../ui/button";
+import { askForFiles } from "../ui/chooser";
 import { h } from "../ui/dom";
+import { section } from "../ui/section";
 
 const sample = [
   ["date", "store", "offer", "sales", "visits"],
@@ -11,14 +13,8 @@ const sample = [
   ["2024-03-01", "York", "Free delivery", "18", "160"],
 ];
 
-function chooseFolder(): void {
-  const input = h("input", { type: "file", webkitdirectory: true });
-  input.addEventListener("change", () => void openFiles([...(input.files ?? [])]));
-  input.click();
-}
-
 function kind(title: string, text: string, ...more: HTMLElement[]): HTMLElement {
-  return h("section", { class: "stack" }, h("h3", null, title), h("p", null, text), more);
+  return section(title, h("p", null, text), more);
 }
 
 export function startPage(openExample: () => void): HTMLElement {
@@ -30,7 +26,7 @@ export function startPage(openExample: () => void): HTMLElement {
       "div",
       { class: "row" },
       button("Choose files", chooseFiles, { kind: "primary", icon: "open" }),
-      button("Choose a folder", chooseFolder),
+      button("Choose a folder", () => askForFiles("folder", openFiles)),
       button("Try it on US flights", openExample, { icon: "play" }),
     ),
     h("p", { class: "muted" }, "It is read here, and never leaves your browser."),

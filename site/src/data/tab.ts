@@ -121,13 +121,17 @@ export class DataTab implements Tab {
   }
 
   /** A link from here opens in the Watch tab, since whoever gets it has no file. */
-  private shareable(): Shareable | undefined {
-    const scenario = store.current?.scenario;
-    if (currentTab() !== "data" || !scenario) return undefined;
+  private async shareable(): Promise<Shareable | undefined> {
+    if (currentTab() !== "data") return undefined;
+    const world = this.log?.scenario;
+    const parsed = world ? await parseScenario(world) : store.current;
+    if (!parsed) return undefined;
+    const { scenario, fragment } = parsed;
+    const inStore = fragment === store.current?.fragment;
     return {
       noun: "scenario",
       name: scenario.name,
-      fragment: store.fragment({ tab: undefined, t: undefined }),
+      fragment: inStore ? store.fragment({ tab: undefined, t: undefined }) : fragment,
       file: scenario,
       holdsTable: Boolean(scenario.world.table?.length),
     };

@@ -32,12 +32,7 @@ export function withParameter(scenario: object, path: string, value: unknown): P
 
 export const builtIns = once(() => quickCall<BuiltIn[]>("builtIns"));
 
-/** Compresses a document for a link, as a scenario is. */
-export function pack(document: unknown): Promise<string> {
-  return quickCall("pack", document);
-}
-
-/** Gives back the JSON text that pack() compressed, or says that the link is cut off. */
+/** Gives back the JSON text that a link holds compressed, or says that the link is cut off. */
 export function unpack(packed: string): Promise<string> {
   return quickCall("unpack", packed);
 }

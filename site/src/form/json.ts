@@ -5,6 +5,7 @@ import { parseScenario } from "../engine/calls";
 import { button } from "../ui/button";
 import { openDialog } from "../ui/dialog";
 import { h } from "../ui/dom";
+import { formatJSON } from "../ui/format";
 import { Editor } from "./editor";
 
 /** What was typed and never applied, and the scenario that it began from. */
@@ -15,8 +16,9 @@ export function openJSONEditor(): void {
   if (!current) return;
   const editor = new Editor((refused) => {
     text.ariaInvalid = String(refused);
-    if (refused) pointAtFault(text, editor.message.textContent ?? "");
-    else dialog.close();
+    if (refused) return pointAtFault(text, editor.message.textContent ?? "");
+    draft = undefined;
+    dialog.close();
   });
   const text = h("textarea", {
     class: "json-editor",
@@ -28,10 +30,10 @@ export function openJSONEditor(): void {
   });
   const apply = () => editor.run(() => store.revise({}, () => parseScenario(text.value)));
   const start = (scenario: object) => () => {
-    text.value = pretty(scenario);
+    text.value = formatJSON(scenario);
     draft = undefined;
   };
-  text.value = draft?.of === current.fragment ? draft.text : pretty(current.compact);
+  text.value = draft?.of === current.fragment ? draft.text : formatJSON(current.compact);
   text.addEventListener("input", () => {
     draft = { of: current.fragment, text: text.value };
   });
@@ -49,21 +51,6 @@ export function openJSONEditor(): void {
   text.focus();
   text.setSelectionRange(0, 0);
   text.scrollTop = 0;
-}
-
-/** Indented JSON in which a list of plain values, such as a row of means, keeps to one line. */
-function pretty(value: unknown, indent = ""): string {
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  const inner = `${indent}  `;
-  const block = (open: string, lines: string[], close: string) =>
-    `${open}\n${lines.map((line) => inner + line).join(",\n")}\n${indent}${close}`;
-  if (!Array.isArray(value)) {
-    const members = Object.entries(value).map(([key, item]) => `"${key}": ${pretty(item, inner)}`);
-    return members.length > 0 ? block("{", members, "}") : "{}";
-  }
-  const items = value.map((item) => pretty(item, inner));
-  const nested = value.some((item) => typeof item === "object");
-  return nested ? block("[", items, "]") : `[${items.join(", ")}]`;
 }
 
 /** Puts the caret where a message about broken JSON points. */

@@ -3,6 +3,7 @@
 import { InputError } from "../app/errors";
 import { EngineWorker } from "../engine/client";
 import { button } from "../ui/button";
+import { askForFiles } from "../ui/chooser";
 import { h } from "../ui/dom";
 import { callout } from "../ui/notice";
 import { Progress } from "../ui/progress";
@@ -31,13 +32,8 @@ export function dataRequest(): HTMLElement {
     link,
     " and drop it on this tab. It is read here, and never leaves your browser.",
   ];
+  const choose = () => askForFiles("files", offerMovieLens);
   return callout("info", message, button("Choose the file", choose, { icon: "open" }));
-}
-
-function choose(): void {
-  const input = h("input", { type: "file", multiple: true });
-  input.addEventListener("change", () => input.files?.length && offerMovieLens([...input.files]));
-  input.click();
 }
 
 export class DataReader {

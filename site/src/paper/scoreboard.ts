@@ -9,7 +9,7 @@ import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { download } from "../ui/download";
 import { plural } from "../ui/format";
-import type { Notice } from "../ui/notice";
+import { Notice } from "../ui/notice";
 import { Progress } from "../ui/progress";
 import { Board } from "./board";
 import { DataReader } from "./data";
@@ -23,6 +23,8 @@ export class Scoreboard {
   readonly elements: HTMLElement[];
   private readonly judge = new Judge();
   private readonly reader = new DataReader();
+  /** Says when the address names a claim that does not exist. */
+  private readonly unknown = new Notice();
   private readonly board: Board;
   private readonly detail: Detail;
   private readonly progress = new Progress("Claims run", () => this.cancel());
@@ -46,7 +48,7 @@ export class Scoreboard {
     const state = [this.progress.element, this.status, this.resume, this.save];
     const tools = h("div", { class: "row paper-tools" }, this.board.search, state);
     const { overview, element } = this.board;
-    this.elements = [overview.element, tools, this.reader.element, element];
+    this.elements = [this.unknown.element, overview.element, tools, this.reader.element, element];
     store.subscribe(() => this.visible && this.follow());
     onOffer(() => this.visible && void this.readOffer());
   }
@@ -81,11 +83,11 @@ export class Scoreboard {
     this.opened = wanted;
     this.board.expand(id, this.detail.element);
     const claim = this.catalogue.claims.find((candidate) => candidate.id === id);
-    if (!claim) {
-      if (id)
-        this.notice.info(`There is no claim called “${id.slice(0, 60)}”. All are listed below.`);
-      return;
+    this.unknown.clear();
+    if (id && !claim) {
+      this.unknown.info(`There is no claim called “${id.slice(0, 60)}”. All are listed below.`);
     }
+    if (!claim) return;
     void this.detail.show(claim, unknownStart, (result) => {
       this.board.set(claim.id, result);
       if (this.cancelled) this.report(false);

@@ -1,6 +1,6 @@
 import { quickCall } from "../engine/client";
+import { field } from "../ui/controls";
 import { fill, h, uniqueId } from "../ui/dom";
-import { field } from "./controls";
 import type { Axis, Plan, Variable } from "./types";
 
 const syntax = "A list, or from:to:step. With x2 as the step, it doubles.";

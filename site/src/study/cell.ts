@@ -1,8 +1,8 @@
 import { button } from "../ui/button";
+import { field, setOptions } from "../ui/controls";
 import { type Child, fill, h } from "../ui/dom";
 import { formatInteger, plural } from "../ui/format";
 import { callout } from "../ui/notice";
-import { field, setOptions } from "./controls";
 import type { StudyRun } from "./run";
 import type { Cell, Plan, Target } from "./types";
 

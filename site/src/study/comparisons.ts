@@ -1,5 +1,5 @@
+import { field, setOptions } from "../ui/controls";
 import { fill, h } from "../ui/dom";
-import { field, setOptions } from "./controls";
 import type { StudyRun } from "./run";
 import { comparisonTable } from "./tables";
 import type { Cell, Comparison } from "./types";

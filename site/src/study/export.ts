@@ -1,7 +1,8 @@
 import { button } from "../ui/button";
+import { field } from "../ui/controls";
 import { h } from "../ui/dom";
 import { download, fileName } from "../ui/download";
-import { field } from "./controls";
+import { section } from "../ui/section";
 import type { StudyRun } from "./run";
 
 const tables = {
@@ -31,10 +32,8 @@ export function exportSection(current: () => StudyRun | undefined, fail: (error:
   const note =
     "pandas and R read these as they are. Each file, and each saved chart, holds the link to this " +
     "study, which drfc run also takes.";
-  return h(
-    "section",
-    { class: "stack" },
-    h("h3", null, "Export the data"),
+  return section(
+    "Export the data",
     h("div", { class: "row study-export" }, field("Table", choice), saver("csv"), saver("json")),
     h("p", { class: "muted small" }, note),
   );

@@ -5,10 +5,10 @@ import { showTab } from "../app/tabs";
 import { builtIns } from "../engine/calls";
 import { quickCall } from "../engine/client";
 import { button } from "../ui/button";
+import { field } from "../ui/controls";
 import { fill, h } from "../ui/dom";
 import { plural } from "../ui/format";
 import { AxisField } from "./axis-field";
-import { field } from "./controls";
 import { fileOf } from "./run";
 import type { Plan, Settings, Variable } from "./types";
 

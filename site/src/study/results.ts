@@ -1,9 +1,10 @@
 import { store } from "../app/store";
 import { onThemeChange } from "../app/theme";
+import { field, setOptions } from "../ui/controls";
 import { fill, h } from "../ui/dom";
+import { section } from "../ui/section";
 import { CellNotes, CellPicker } from "./cell";
 import { Comparisons } from "./comparisons";
-import { field, setOptions } from "./controls";
 import { exportSection } from "./export";
 import { Figure } from "./figure";
 import type { StudyRun } from "./run";
@@ -83,7 +84,7 @@ export class Results {
       this.overview,
       h("section", { class: "stack" }, this.picker.element, details, this.notes.element),
       this.comparisons.element,
-      h("section", { class: "stack" }, h("h3", null, "Every metric"), this.metrics, meaning),
+      section("Every metric", this.metrics, meaning),
       exportSection(() => this.run, fail),
     );
     this.clear();

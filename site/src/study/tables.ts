@@ -2,35 +2,20 @@
 
 import { type Child, h } from "../ui/dom";
 import { formatFixed, formatNumber } from "../ui/format";
+import { table } from "../ui/table";
 import type { Cell, Comparison, Metric, Summary, Test } from "./types";
 
 const significance = 0.05;
 
-function table(label: string, headings: Child, rows: Child): HTMLElement {
-  const head = h("thead", null, h("tr", null, headings));
-  const whole = h(
-    "table",
-    null,
-    h("caption", { class: "visually-hidden" }, label),
-    head,
-    h("tbody", null, rows),
-  );
-  return h("div", { class: "scroll-x", tabindex: 0, role: "region", "aria-label": label }, whole);
-}
-
-const heading = (text: string, kind?: "number") => h("th", { scope: "col", class: kind }, text);
-const figure = (main: Child, aside?: string | false) =>
-  h(
-    "td",
-    { class: "number" },
-    main,
-    aside && h("span", { class: "muted small study-aside" }, ` ${aside}`),
-  );
+const figure = (main: Child, aside?: string | false): Child => [
+  main,
+  aside && h("span", { class: "muted small study-aside" }, ` ${aside}`),
+];
 
 /** Sums of binary fractions leave specks such as 1e-13 where the answer is 0. */
 const measured = (value: number) => formatNumber(Math.abs(value) < 1e-9 ? 0 : value);
 
-function summaryCell({ runs, mean, ci95, low, high }: Summary, metric: Metric): HTMLElement {
+function summaryCell({ runs, mean, ci95, low, high }: Summary, metric: Metric): Child {
   if (runs === 0) return figure("–");
   if (metric.rate) {
     return figure(
@@ -42,22 +27,14 @@ function summaryCell({ runs, mean, ci95, low, high }: Summary, metric: Metric): 
 }
 
 export function metricTable({ methods, metrics }: Cell): HTMLElement {
-  const rows = metrics.map((metric) =>
-    h(
-      "tr",
-      null,
-      h("th", { scope: "row", title: metric.help }, metric.label),
-      metric.summaries.map((summary) => summaryCell(summary, metric)),
-    ),
-  );
-  return table(
-    "Metrics by method",
-    [heading("Metric"), methods.map(({ name }) => heading(name, "number"))],
-    rows,
-  );
+  const rows = metrics.map((metric) => [
+    h("th", { scope: "row", title: metric.help }, metric.label),
+    ...metric.summaries.map((summary) => summaryCell(summary, metric)),
+  ]);
+  return table("Metrics by method", ["Metric", ...methods.map(({ name }) => name)], rows, 1);
 }
 
-function testCell(test: Test | null): HTMLElement {
+function testCell(test: Test | null): Child {
   if (!test) return figure("–");
   const p = test.holm_p;
   const text =
@@ -76,12 +53,10 @@ function testCell(test: Test | null): HTMLElement {
   ]);
 }
 
-function comparisonRow(c: Comparison): HTMLElement {
+function comparisonRow(c: Comparison): Child[] {
   const interval = `(${measured(c.median_difference_low)} to ${measured(c.median_difference_high)})`;
   const [reference, other] = c.falseRates.map((rate) => formatFixed(rate, 2));
-  return h(
-    "tr",
-    null,
+  return [
     h(
       "th",
       { scope: "row" },
@@ -93,17 +68,17 @@ function comparisonRow(c: Comparison): HTMLElement {
     figure(measured(c.median_difference), interval),
     testCell(c.fisher),
     c.fisher ? figure(reference, `against ${other}`) : figure("–"),
-  );
+  ];
 }
 
 export function comparisonTable(comparisons: readonly Comparison[]): HTMLElement {
-  const columns = [
+  const headings = [
+    "Against",
     "Less decision regret?",
     "Ratio of medians",
     "Median saving",
     "Fewer false switches?",
     "False-switch rates",
   ];
-  const headings = [heading("Against"), columns.map((text) => heading(text, "number"))];
-  return table("Tests of significance", headings, comparisons.map(comparisonRow));
+  return table("Tests of significance", headings, comparisons.map(comparisonRow), 1);
 }

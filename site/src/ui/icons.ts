@@ -6,9 +6,7 @@ const circle = "M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0";
 const paths = {
   play: "M7 5v14l12-7z",
   pause: "M7 5h3v14H7zM14 5h3v14h-3z",
-  stop: "M6 6h12v12H6z",
   first: "M6 5v14M19 5v14L9 12z",
-  last: "M18 5v14M5 5v14l10-7z",
   previous: "M15 5l-7 7 7 7",
   next: "M9 5l7 7-7 7",
   rewind: "M12 6l-6 6 6 6M19 6l-6 6 6 6",
@@ -38,7 +36,7 @@ const paths = {
 
 export type IconName = keyof typeof paths;
 
-const solid: readonly IconName[] = ["play", "pause", "stop", "first", "last"];
+const solid: readonly IconName[] = ["play", "pause", "first"];
 
 /** A decorative icon in the colour and size of the text around it. */
 export function icon(name: IconName): SVGSVGElement {

@@ -1,8 +1,8 @@
-import { fill, h, uniqueId } from "../ui/dom";
+import { fill, h, uniqueId } from "./dom";
 
 /** A control under its label. */
 export function field(label: string, control: HTMLElement): HTMLElement {
-  control.id ||= uniqueId("study");
+  control.id ||= uniqueId("control");
   return h("div", { class: "field" }, h("label", { for: control.id }, label), control);
 }
 
