@@ -17,6 +17,18 @@ const maxListed = 1_000_000
 var genres100K = strings.Fields("unknown Action Adventure Animation Children's Comedy Crime Documentary Drama Fantasy " +
 	"Film-Noir Horror Musical Mystery Romance Sci-Fi Thriller War Western")
 
+// firstFlag is the column of the first of them, from 0.
+const firstFlag = 5
+
+// laterGenres are those that only the later releases have.
+var laterGenres = []string{"Children", "IMAX"}
+
+// The reasons for skipping a rating that no whole release gives.
+const (
+	skipNoFilm = "a film that is not listed"
+	skipNoUser = "a user who is not listed"
+)
+
 // ageGroups gives the age at which each of 1M's groups starts, which is also its code.
 var ageGroups = []int64{1, 18, 25, 35, 45, 50, 56}
 
@@ -54,7 +66,6 @@ func (r *release) open(format Format, groups int) (*ratingSource, error) {
 }
 
 func (s *ratingSource) readMovies() error {
-	const firstFlag = 5
 	movies, err := s.table(s.movies, []string{"movieId", "genres"}, []int{0, 4}, []int{0, firstFlag + len(genres100K) - 1})
 	if err != nil {
 		return err
@@ -67,10 +78,8 @@ func (s *ratingSource) readMovies() error {
 		var names [][]byte
 		switch s.name {
 		case "100K":
-			for i, flag := range cells[firstFlag : firstFlag+len(genres100K)] {
-				if string(cell.Trim(flag)) == "1" {
-					names = append(names, []byte(genres100K[i]))
-				}
+			if names, err = flaggedGenres(movies, cells); err != nil {
+				return err
 			}
 		case "CSV":
 			names = bytes.Split(cells[movies.wanted[1]], []byte("|"))
@@ -79,6 +88,20 @@ func (s *ratingSource) readMovies() error {
 		}
 		return s.addMovie(id, names)
 	})
+}
+
+// flaggedGenres reads a row of u.item. A bar in a title would shift every flag, so each is checked.
+func flaggedGenres(movies *releaseTable, cells [][]byte) (names [][]byte, err *Error) {
+	for i, genre := range genres100K {
+		text := cell.Trim(cells[firstFlag+i])
+		switch flag, ok := cell.ParseNumber(text); {
+		case !ok || flag.Value != 0 && flag.Value != 1:
+			return nil, movies.place(firstFlag+i, fail("The flag %s of a genre is not 0 or 1.", quote(cell.Text(text))))
+		case flag.Value == 1:
+			names = append(names, []byte(genre))
+		}
+	}
+	return names, nil
 }
 
 func (s *ratingSource) addMovie(id int64, names [][]byte) *Error {
@@ -125,7 +148,11 @@ func (s *ratingSource) readUsers() error {
 		if len(s.clusterOf) == maxListed {
 			return fail("There are more than %s users, the limit.", whole(maxListed))
 		}
-		s.clusterOf[id], err = s.clusters.number(clusterName(age, cell.Trim(cells[users.wanted[2]])))
+		occupation := cell.Trim(cells[users.wanted[2]])
+		if len(occupation) == 0 {
+			return users.place(users.wanted[2], fail("The user has no occupation."))
+		}
+		s.clusterOf[id], err = s.clusters.number(clusterName(age, occupation))
 		return err
 	})
 }
@@ -186,14 +213,14 @@ func (s *ratingSource) read(cells [][]byte, r *record) (skip string, err *Error)
 func (s *ratingSource) lookUp(user, film int64, r *record) (skip string) {
 	var known bool
 	if r.arms, known = s.genresOf[film]; !known {
-		return "a film that is not listed"
+		return skipNoFilm
 	} else if len(r.arms) == 0 {
 		return "a film with no genre"
 	}
 	if s.users == nil {
 		r.agent = int((user + int64(s.groups) - 1) % int64(s.groups))
 	} else if r.agent, known = s.clusterOf[user]; !known {
-		return "a user who is not listed"
+		return skipNoUser
 	}
 	return ""
 }
@@ -206,6 +233,7 @@ func (s *ratingSource) describe(steps *prose) {
 			"and so on round. The groups differ only by chance.", counted(s.groups, "group"))
 	} else {
 		steps.add("Clustered the users by occupation and age: under 18, then from 18, 25, 35, 45, 50 and 56.")
+		s.clusters.describe(steps)
 	}
 	steps.add("Counted a rating of %g or more as a success, once for each of the film's genres.", s.threshold)
 }

@@ -103,3 +103,40 @@ func TestABrokenReleaseIsRefusedWithThePlace(t *testing.T) {
 		}
 	}
 }
+
+// edited returns a release's files, with every old in one of them replaced.
+func edited(shape, name, old, replacement string) []File {
+	release := replaytest.Release(shape, ratings[:3000])
+	release[name] = []byte(strings.ReplaceAll(string(release[name]), old, replacement))
+	return unpacked(release)
+}
+
+func TestAnEditedReleaseIsNotMisreadInSilence(t *testing.T) {
+	for _, c := range []struct{ shape, name, old, replacement, want string }{
+		{"1M", "movies.dat", "Drama\n", "Drama,\n", `ml/movies.dat has the genre "Drama,"`},
+		{"1M", "movies.dat", "\n7::", "\n777::", "Is ml/movies.dat cut off"},
+		{"1M", "users.dat", "\n7::", "\n777::", "Is ml/users.dat cut off"},
+		{"1M", "users.dat", "::25::0::", "::25::::", "column 4: The user has no occupation"},
+		{"100K", "u.user", "25|M|trade0", "25|M|Trade0", "are spelt almost alike"},
+		{"100K", "u.user", "trade0", "caf\xe9", "read as Windows-1252"},
+		{"100K", "u.item", " 7 (1995)", " 7|8 (1995)", `column 6: The flag "" of a genre is not 0 or 1`},
+		{"100K", "u.data", "\t", ",", "line 1: The row is one cell, and MovieLens puts a tab"},
+	} {
+		result, err := attempt(Options{}, edited(c.shape, c.name, c.old, c.replacement)...)
+		said := fmt.Sprint(err)
+		if err == nil {
+			said = fmt.Sprint(result.Warnings, result.Steps)
+		}
+		if !strings.Contains(said, c.want) {
+			t.Errorf("with %q in %s: got %s, want %s", c.replacement, c.name, said, c.want)
+		}
+	}
+}
+
+func TestFlagsMayHaveADecimalPoint(t *testing.T) {
+	want := must(attempt(Options{Binning: Binning{Bin: "1"}}, edited("100K", "u.item", "|1|", "|1|")...))
+	got := must(attempt(Options{Binning: Binning{Bin: "1"}}, edited("100K", "u.item", "|1|", "|1.0|")...))
+	if diff := cmp.Diff(want.Scenario, got.Scenario); diff != "" || len(got.Warnings) > 0 {
+		t.Errorf("warnings %v, and the scenario differs by:\n%s", got.Warnings, diff)
+	}
+}

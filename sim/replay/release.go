@@ -150,6 +150,9 @@ func (t *releaseTable) each(report reporter, visit func(cells [][]byte, line int
 		switch {
 		case line <= t.headerLine || odd && tabular.Filled(cells) == 0:
 			return nil
+		case len(cells) == 1 && t.headers == nil:
+			separator := map[byte]string{':': "two colons", '|': "a bar", '\t': "a tab"}[t.Delimiter]
+			return fail("The row is one cell, and MovieLens puts %s between this file's cells. It may be cut off, or saved in another format.", separator)
 		case len(cells) < width:
 			return t.place(len(cells), fail("The row ends too soon. The file may be cut off."))
 		case odd && t.headers != nil && tabular.Filled(cells[width:]) > 0:

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"drfclab/sim/replay/internal/cell"
+	"drfclab/sim/replay/internal/tabular"
 )
 
 // The reasons for skipping a row that holds no data.
@@ -18,13 +19,16 @@ const (
 // warnings lists the readings that were possible, but may not be what the log meant.
 func (in *Input) warnings(c *choice) []*Error {
 	var all []*Error
-	if log, ok := in.survey.source.(*logSource); ok {
+	switch s := in.survey.source.(type) {
+	case *logSource:
 		all = []*Error{
-			log.doubtColumns(), log.doubtCount(), log.doubtRounds(in.survey.span), log.agents.doubtNames(), log.arms.doubtNames(),
+			s.doubtColumns(), s.doubtCount(), s.doubtRounds(in.survey.span), s.agents.doubtNames(), s.arms.doubtNames(),
 			in.survey.doubtSkips(),
 		}
-	} else if in.movieLens.users == nil {
-		all = []*Error{fail("This release has no table of users, so they were dealt into groups by their numbers. The groups differ only by chance.")}
+	case *ratingSource:
+		all = []*Error{
+			s.doubtClusters(), s.doubtGenres(), in.survey.doubtUnlisted(skipNoFilm, s.movies), in.survey.doubtUnlisted(skipNoUser, s.users),
+		}
 	}
 	all = append(all, c.doubtAgents(), c.doubtCells(), c.doubtBins(in.survey))
 	return slices.DeleteFunc(all, func(warning *Error) bool { return warning == nil })
@@ -100,6 +104,35 @@ func (l *ledger) doubtSkips() *Error {
 		warning.Message += " If a missing reward means a failure, write 0 there."
 	}
 	warning.File, warning.Line = first.File, first.Line
+	return warning
+}
+
+func (s *ratingSource) doubtClusters() *Error {
+	if s.users == nil {
+		return fail("This release has no table of users, so they were dealt into groups by their numbers. The groups differ only by chance.")
+	}
+	return doubtAlike("cluster", s.clusters.names)
+}
+
+// doubtGenres finds a genre that an editor has changed, such as by a comma at the end of each line.
+func (s *ratingSource) doubtGenres() *Error {
+	for _, genre := range s.genres.names {
+		if !slices.Contains(genres100K, genre) && !slices.Contains(laterGenres, genre) {
+			return fail("%s has the genre %s, which MovieLens does not. It was kept apart from the others.", s.movies.Name, quote(genre))
+		}
+	}
+	return nil
+}
+
+// doubtUnlisted finds ratings of films, or by users, that their list lacks.
+func (l *ledger) doubtUnlisted(reason string, list *tabular.Part) *Error {
+	at := slices.IndexFunc(l.skipped, func(skip Skip) bool { return skip.Reason == reason })
+	if at < 0 {
+		return nil
+	}
+	skip := l.skipped[at]
+	warning := fail("This row has %s. Skipped %s for that. Is %s cut off, or from another release?", reason, counted(skip.Rows, "rating"), list.Name)
+	warning.File, warning.Line = skip.File, skip.Line
 	return warning
 }
 
