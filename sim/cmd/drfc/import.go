@@ -204,6 +204,9 @@ func (m *importCommand) baseScenario(c *console, in *replay.Input) (*scenario.Sc
 	} else if document == nil {
 		document = []byte("{}")
 	}
+	if err := refuseLesson(document); err != nil {
+		return nil, err
+	}
 	return scenario.Parse(document)
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 
@@ -17,6 +18,7 @@ type linkCommand struct {
 
 func (*linkCommand) Help() string {
 	return `Add the fragment to the page's address. With --seeds or --vary it opens the Study tab.
+A lesson's file gives that lesson's link.
 
 Examples:
 
@@ -27,7 +29,9 @@ Examples:
 
 func (l *linkCommand) Run(c *console) error {
 	s, err := l.loadValid(c, l.Vary)
-	if err != nil {
+	if given, ok := errors.AsType[*lessonFileError](err); ok && l.Set == nil && l.Seeds == nil && l.Vary == nil {
+		return c.print([]byte("#lesson=" + given.lesson.Pack()))
+	} else if err != nil {
 		return err
 	}
 	link := s.Link()

@@ -73,7 +73,7 @@ func (c *console) readStudy(argument string) (*study.Study, error) {
 		return c.readStudyFile(argument)
 	}
 	if isLink(argument) {
-		return study.ParseLink(argument)
+		return c.parseLink(argument)
 	}
 	var names []string
 	for _, builtIn := range assets.Scenarios() {
@@ -90,7 +90,7 @@ func (c *console) readStudy(argument string) (*study.Study, error) {
 }
 
 func isLink(text string) bool {
-	return strings.Contains(text, "#") || strings.Contains(text, "://") || strings.HasPrefix(text, "s=")
+	return strings.Contains(text, "#") || strings.Contains(text, "://") || strings.HasPrefix(text, "s=") || strings.HasPrefix(text, "lesson=")
 }
 
 // readStudyFile also takes a file that holds a link, which may be too long for an argument.
@@ -101,9 +101,10 @@ func (c *console) readStudyFile(path string) (*study.Study, error) {
 	}
 	var loaded *study.Study
 	text, _ := scenario.ToUTF8(data) // Parse reports what is wrong with the encoding.
-	if text = bytes.TrimSpace(text); !bytes.ContainsAny(text, "{\"") && bytes.Contains(text, []byte("#s=")) {
-		loaded, err = study.ParseLink(string(text))
-	} else {
+	hasFragment := bytes.Contains(text, []byte("#s=")) || bytes.Contains(text, []byte("#lesson="))
+	if hasFragment && !bytes.ContainsAny(text, "{\"") {
+		loaded, err = c.parseLink(string(text))
+	} else if err = refuseLesson(text); err == nil {
 		loaded, err = study.Parse(data)
 	}
 	if err != nil && path != "-" {
