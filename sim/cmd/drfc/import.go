@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -78,6 +79,9 @@ func (m *importCommand) Run(c *console) error {
 		return withFlags(err)
 	}
 	if isLog := in.Kind() == replay.KindLog || in.Kind() == replay.KindMovieLens; !isLog && options.Format == (replay.Format{}) {
+		if !reflect.DeepEqual(options, replay.Options{}) || m.Report != "" || m.Cells != "" {
+			return badInput("there is no log among these files. An edge list or a scenario takes only --edges, --into, --output and --quiet.")
+		}
 		return withFlags(m.passOn(c, in))
 	} else if m.Into != "" {
 		return badInput("--into is for an edge list alone. A log makes a scenario of its own.")

@@ -75,3 +75,12 @@ func TestImportGivesAScenarioAnEdgeList(t *testing.T) {
 		t.Errorf("%v: %s%s", err, messages, document)
 	}
 }
+
+func TestAnEdgeListRefusesTheFlagsOfALog(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, flag := range []string{"--horizon=500", "--agents=a,b", "--report=report.json", "--cells=cells.csv"} {
+		if status, _, messages := attempt("a b {}\nb c {}\n", "import", "-", flag); status != exitBadInput || !strings.Contains(messages, "no log") {
+			t.Errorf("%s: status %d: %s", flag, status, messages)
+		}
+	}
+}

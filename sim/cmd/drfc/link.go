@@ -62,7 +62,7 @@ func (w *showCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
-	if s.Seeds == 1 && len(s.Vary) == 0 {
+	if s.Seeds == 1 && len(s.Vary) == 0 && s.Reference <= 1 {
 		return c.writeJSON("", s.Scenario)
 	}
 	return c.writeJSON("", s)

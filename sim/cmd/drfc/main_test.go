@@ -101,6 +101,13 @@ func TestAStudysLinkAndFileRepeatItsSweep(t *testing.T) {
 	}
 }
 
+func TestShowKeepsTheReferenceOfAStudyOfOneSeed(t *testing.T) {
+	_, got, stderr := attempt(`{"scenario": {"methods": [{"kind": "drfc"}, {"kind": "ucb"}]}, "reference": 2}`, "show", "-")
+	if !strings.Contains(got, `"reference": 2`) {
+		t.Errorf("got %s%s", stderr, got)
+	}
+}
+
 func TestBadInputEndsWithStatus2AndItsCause(t *testing.T) {
 	t.Chdir(t.TempDir())
 	link := drfc(t, "link", "k-ary")
