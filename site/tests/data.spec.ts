@@ -130,6 +130,20 @@ test("an edge list joins the open log's agents, or else the scenario's", async (
   });
 });
 
+test("an edge list that does not fit can be removed, and the log keeps its settings", async ({
+  page,
+}) => {
+  await openTab(page);
+  await drop(page, saved("shops.csv", shopLog()));
+  await page.getByLabel("Bins", { exact: true }).selectOption("By quarter");
+  await expect(panel(page)).toContainText("3 arms, 2 bins");
+  await drop(page, saved("cities.csv", "from,to\nParis,Rome\nRome,Oslo\n"));
+  await expect(panel(page).getByRole("alert")).toContainText('"Paris" is not an agent');
+  await press(page, "Remove the edge list");
+  await expect(panel(page)).toContainText("3 arms, 2 bins");
+  await expect(page.getByRole("heading", { name: "shops.csv", exact: true })).toBeVisible();
+});
+
 test("a folder of MovieLens is replayed, and 1M is offered to the Paper tab", async ({ page }) => {
   const ratings = Array.from(
     { length: 800 },

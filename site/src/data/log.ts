@@ -61,6 +61,13 @@ export interface LogSource {
   options?: Options | undefined;
   /** Where the data comes from, if it is not the user's. */
   credit?: string | undefined;
+  /** Those of the reader's files that are edge lists, added after the log was opened. */
+  network?: readonly File[] | undefined;
+}
+
+export interface LogActions {
+  close(): void;
+  removeNetwork(): Promise<void>;
 }
 
 export class LogView {
@@ -86,7 +93,7 @@ export class LogView {
 
   constructor(
     readonly source: LogSource,
-    close: () => void,
+    private readonly tab: LogActions,
   ) {
     const { reader, contents, options = {}, credit } = source;
     this.state = { contents, options };
@@ -105,7 +112,7 @@ export class LogView {
       h("div", null, h("h2", null, this.title()), this.summary),
       this.actions,
       iconButton("open", "Open another file, or add an edge list", chooseFiles),
-      iconButton("close", "Close this file", close),
+      iconButton("close", "Close this file", tab.close),
     );
     const side = fold("Columns and settings", this.settings.element);
     side.className = "data-side";
@@ -243,6 +250,9 @@ export class LogView {
       error instanceof InputError
         ? this.offers(error.detail.fixes as Fix[] | undefined)
         : [button("Read it again", () => this.read())];
+    if (this.source.network?.length) {
+      offers.push(button("Remove the edge list", () => this.tab.removeNetwork().catch(this.fail)));
+    }
     const text = withOffers(cancelled ? "The reading was cancelled." : messageOf(error), offers);
     this.update({});
     this.summary.textContent = "Your scenario is as it was.";

@@ -28,8 +28,6 @@ export class DataTab implements Tab {
   /** The reader of files that have yet to prove readable, and so to replace the open log. */
   private opening: Reader | undefined;
   private log: LogView | undefined;
-  /** The edge lists that have been added to the open log. */
-  private network: readonly File[] = [];
 
   mount(panel: HTMLElement): void {
     const messages = [this.progress.element, this.notice.element];
@@ -53,8 +51,12 @@ export class DataTab implements Tab {
     const contents = await this.whileOpening(reader, reader.open());
     if (contents.kind === "log" || contents.kind === "movielens") {
       if (contents.release === "1M") offerMovieLens(files);
-      this.setLog(new LogView({ ...extra, reader, contents }, () => this.setLog(undefined)));
-      await this.log?.read();
+      const log: LogView = new LogView(
+        { ...extra, reader, contents },
+        { close: () => this.setLog(undefined), removeNetwork: () => this.reopen(log, []) },
+      );
+      this.setLog(log);
+      await log.read();
       return;
     }
     try {
@@ -95,9 +97,14 @@ export class DataTab implements Tab {
   private setLog(log: LogView | undefined): void {
     this.log?.close();
     this.log = log;
-    this.network = [];
     fill(this.content, log?.element ?? this.start);
     this.content.parentElement?.scrollTo(0, 0);
+  }
+
+  /** Opens a log again with its settings, and with these edge lists in place of any added before. */
+  private reopen({ source, options }: LogView, network: readonly File[]): Promise<void> {
+    const data = source.reader.files.filter((file) => !source.network?.includes(file));
+    return this.open([...data, ...network], { ...source, options, network });
   }
 
   /** An edge list joins the agents of a scenario beside it, of the open log, or else of the store's. */
@@ -105,12 +112,7 @@ export class DataTab implements Tab {
     await store.ready;
     const { log } = this;
     const scenario = document ? (await parseScenario(document)).compact : store.current?.compact;
-    if (log && !document) {
-      const data = log.source.reader.files.filter((file) => !this.network.includes(file));
-      await this.open([...data, ...reader.files], { ...log.source, options: log.options });
-      this.network = reader.files;
-      return;
-    }
+    if (log && !document) return this.reopen(log, reader.files);
     const connected = await reader.ask<Connected>("connect", scenario);
     await store.open(fileOf(connected.scenario), { tab: "data" });
     const name = store.current?.scenario.name;
