@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // highlight picks the one finding that best tells a reader in a hurry how far off the claim is.
@@ -44,9 +46,9 @@ func (t *Table) contrast(row *Row) string {
 	}
 	where := row.Method
 	if row.At != "" {
-		where += "; " + lowerFirst(t.Axis) + ": " + row.At
+		where += "; " + words.LowerFirst(t.Axis) + ": " + row.At
 	}
-	return fmt.Sprintf("%g in the paper, %s here, for %s (%s)", *row.Paper, ours, lowerFirst(quantity), where)
+	return fmt.Sprintf("%g in the paper, %s here, for %s (%s)", *row.Paper, ours, words.LowerFirst(quantity), where)
 }
 
 // rounded keeps the whole part of a number, and at least two significant digits.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/scenario"
 )
 
@@ -132,7 +133,7 @@ func (g *grid) recipeSettings() []Setting {
 func labelOf(param *scenario.Param) string {
 	label := param.Label
 	if owner := map[string]string{"graph.kind": "Network", "world.drift.shape": "Drift", "world.drift.phase": "Drift"}[param.Path]; owner != "" {
-		label = owner + " " + lowerFirst(label)
+		label = owner + " " + words.LowerFirst(label)
 	}
 	if param.Symbol != "" {
 		label += " (" + param.Symbol + ")"

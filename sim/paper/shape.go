@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"drfclab/sim/internal/stats"
+	"drfclab/sim/internal/words"
 )
 
 // Check is an ordering or a trend that the paper states, tested on our runs.
@@ -66,7 +67,7 @@ func (p *Plan) findings(t *test, read sampler) ([]finding, error) {
 // word completes a finding's statement, which so far says only what the quantity does.
 func (v *view) word(t *test, f finding, method int) finding {
 	quantity, _, _ := strings.Cut(v.metric.Label, ",")
-	f.Statement = fmt.Sprintf("%s: %s %s", v.name(method), lowerFirst(quantity), f.Statement)
+	f.Statement = fmt.Sprintf("%s: %s %s", v.name(method), words.LowerFirst(quantity), f.Statement)
 	if t.Of != "" {
 		f.Statement += ", in " + t.Of
 	}
@@ -78,7 +79,7 @@ func (v *view) word(t *test, f finding, method int) finding {
 
 // alone tests one method's samples, which are in the order of the cells.
 func (v *view) alone(t *test, samples []sample) (finding, error) {
-	along := "with " + lowerFirst(v.grid.Axis)
+	along := "with " + words.LowerFirst(v.grid.Axis)
 	if _, numeric := v.grid.position(0); !numeric {
 		labels := v.grid.labels()
 		along = "from " + labels[v.cells[0]] + " to " + labels[v.cells[len(v.cells)-1]]
@@ -202,11 +203,4 @@ func conclude(findings []finding) []Check {
 // join puts a semicolon between those of its parts that are not empty.
 func join(parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "; ")
-}
-
-func lowerFirst(label string) string {
-	if label == "" {
-		return ""
-	}
-	return strings.ToLower(label[:1]) + label[1:]
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"drfclab/sim/internal/stats"
+	"drfclab/sim/internal/words"
 )
 
 // Table holds one quantity: the paper's numbers beside ours.
@@ -84,7 +85,7 @@ func (t *Table) describe(f *figure, v *view) error {
 	case "range":
 		t.Axis = "Over the sweep"
 	case "slope":
-		t.Quantity, t.Axis = t.Quantity+", slope against "+lowerFirst(t.Axis), ""
+		t.Quantity, t.Axis = t.Quantity+", slope against "+words.LowerFirst(t.Axis), ""
 	default:
 		return fmt.Errorf("cells cannot be reduced to their %q", f.Reduce)
 	}

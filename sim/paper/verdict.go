@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/study"
 )
 
@@ -200,7 +201,7 @@ func (r *Result) listNumbers() {
 			if table.Aside {
 				break
 			}
-			name := join(table.Quantity, lowerFirst(table.Note), row.Method, strings.TrimSpace(table.Axis+" "+row.At))
+			name := join(table.Quantity, words.LowerFirst(table.Note), row.Method, strings.TrimSpace(table.Axis+" "+row.At))
 			if r.Measured[name] = row.Measured; row.Paper != nil {
 				r.Paper[name] = *row.Paper
 			}

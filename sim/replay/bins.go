@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"time"
+
+	"drfclab/sim/internal/words"
 )
 
 const secondsPerDay = 86400
@@ -101,7 +103,7 @@ func (b Binning) check() error {
 		return fail("Bins with equal numbers of rows need a number of bins, not %s.", quote(b.Bin))
 	case b.Bin != "" && !isPeriod && (b.count() < 1 || b.count() > maxBins):
 		return fail("The bin must be hour, day, week, month, quarter, year, or a number of bins from 1 to the limit of %s, not %s.",
-			whole(maxBins), quote(b.Bin))
+			words.Whole(maxBins), quote(b.Bin))
 	}
 	return nil
 }
@@ -135,7 +137,7 @@ func (s *survey) calendarBins(binning Binning, p period) (*bins, error) {
 	}
 	b := &bins{Binning: binning, starts: p.starts(s.span, maxBins)}
 	if b.starts == nil {
-		return nil, fail("The log runs from %s to %s, which is more than %s, the limit on bins.", s.show(s.first), s.show(s.last), counted(maxBins, p.name)).
+		return nil, fail("The log runs from %s to %s, which is more than %s, the limit on bins.", s.show(s.first), s.show(s.last), words.Counted(maxBins, p.name)).
 			fix("bin", "24", "Divide it into 24 equal bins")
 	}
 	for _, start := range b.starts {
@@ -186,7 +188,7 @@ func (s *survey) show(moment int64) string {
 	case !s.dated() && s.last < 10_000: // perhaps years
 		return strconv.FormatInt(moment, 10)
 	case !s.dated():
-		return whole(moment)
+		return words.Whole(moment)
 	case s.step == secondsPerDay || s.length() > longLog:
 		return utc(moment).Format(time.DateOnly)
 	}
@@ -203,8 +205,8 @@ func (b *bins) describe(s *survey, steps *prose) {
 	} else if b.Split == "rows" {
 		how = "with nearly equal numbers of rows"
 	}
-	steps.add("Divided the times from %s to %s into %s %s.", s.show(s.first), s.show(s.last), counted(len(b.starts), "bin"), how)
+	steps.add("Divided the times from %s to %s into %s %s.", s.show(s.first), s.show(s.last), words.Counted(len(b.starts), "bin"), how)
 	if len(b.starts) < b.count() {
-		steps.add("The log has too few distinct times for %s.", counted(b.count(), "bin"))
+		steps.add("The log has too few distinct times for %s.", words.Counted(b.count(), "bin"))
 	}
 }

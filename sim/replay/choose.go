@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/grid"
 	"drfclab/sim/scenario"
@@ -131,10 +132,10 @@ func (in *Input) chooseAgents(list []Entry, o Options, steps *prose) ([]int, err
 	if in.movieLens == nil {
 		const offered = 50
 		top = busiest(top, offered, func(agent int) float64 { return list[agent].Trials })
-		return nil, fail("The log has %s, and the limit for a scenario is %s. Choose which to keep.", counted(len(all), "agent"), whole(most)).
+		return nil, fail("The log has %s, and the limit for a scenario is %s. Choose which to keep.", words.Counted(len(all), "agent"), words.Whole(most)).
 			fix("agents", namesOf(list, top), "Keep the 50 with the most trials")
 	}
-	steps.add("Took the %s with the most ratings.", counted(most, "cluster"))
+	steps.add("Took the %s with the most ratings.", words.Counted(most, "cluster"))
 	return top, nil
 }
 
@@ -209,7 +210,7 @@ func (c *choice) checkArms(arms []int, present func(Entry) bool) error {
 	case len(arms) < 2:
 		return fail("There is only one arm, %s, and a world needs two or more.", series(namesOf(c.allArms, arms), "and"))
 	case len(arms) > scenario.MaxArms:
-		err := fail("The log has %s, and the limit for a scenario is %d. Choose which to keep.", counted(len(arms), "arm"), scenario.MaxArms)
+		err := fail("The log has %s, and the limit for a scenario is %d. Choose which to keep.", words.Counted(len(arms), "arm"), scenario.MaxArms)
 		top := busiest(arms, offered, func(arm int) float64 { return c.allArms[arm].Trials })
 		return err.fix("arms", namesOf(c.allArms, top), "Keep the 10 with the most trials")
 	}
@@ -222,7 +223,7 @@ func (c *choice) describe(steps *prose) {
 		list []Entry
 		kept []int
 	}{{"agent", c.allAgents, c.agents}, {"arm", c.allArms, c.arms}} {
-		text := "Kept " + counted(len(side.kept), side.noun) + ": " + series(namesOf(side.list, side.kept), "and") + "."
+		text := "Kept " + words.Counted(len(side.kept), side.noun) + ": " + series(namesOf(side.list, side.kept), "and") + "."
 		if out := where(side.list, func(e Entry) bool { return !e.Kept }); len(out) > 0 {
 			text += " Left out " + series(namesOf(side.list, out), "and") + "."
 		}
@@ -235,7 +236,7 @@ func (c *choice) describe(steps *prose) {
 		}
 	}
 	if len(empty) > 0 {
-		steps.add("Left out %s with no rows at all: %s.", counted(len(empty), "bin"), series(empty, "and"))
+		steps.add("Left out %s with no rows at all: %s.", words.Counted(len(empty), "bin"), series(empty, "and"))
 	}
 }
 
@@ -252,7 +253,7 @@ func (c *choice) means(steps *prose) grid.Means {
 		}
 		return math.NaN()
 	})
-	filling, cells := means.Fill(), whole(len(c.kept)*len(c.agents)*len(c.arms))
+	filling, cells := means.Fill(), words.Whole(len(c.kept)*len(c.agents)*len(c.arms))
 	var ways []string
 	for _, way := range []struct {
 		cells int
@@ -263,13 +264,13 @@ func (c *choice) means(steps *prose) grid.Means {
 		{filling.Others, "the other agents' average, where the agent never had the arm"},
 	} {
 		if way.cells > 0 {
-			ways = append(ways, whole(way.cells)+" with "+way.how)
+			ways = append(ways, words.Whole(way.cells)+" with "+way.how)
 		}
 	}
 	if len(ways) == 0 {
 		steps.add("All %s cells (an agent, an arm and a bin) have data, so none was filled.", cells)
 	} else {
-		steps.add("Filled %s of the %s cells (an agent, an arm and a bin), which had no data: %s.", whole(filling.Total()), cells, strings.Join(ways, "; "))
+		steps.add("Filled %s of the %s cells (an agent, an arm and a bin), which had no data: %s.", words.Whole(filling.Total()), cells, strings.Join(ways, "; "))
 	}
 	return means.Rounded()
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 	"drfclab/sim/scenario"
@@ -181,7 +182,7 @@ func (l *edgeList) add(texts []string, line int, uneven bool) error {
 		return &Error{Column: 3, Message: "The lines have different numbers of words. Write one edge on each, " +
 			"as write_edgelist does, or use commas if names have spaces in them."}
 	case len(l.edges) == 2*scenario.MaxEdges:
-		return fail("There are more than %s edges, the limit.", whole(scenario.MaxEdges))
+		return fail("There are more than %s edges, the limit.", words.Whole(scenario.MaxEdges))
 	case len(texts[0])+len(texts[1]) > 8*scenario.MaxNameLength:
 		return fail("A name is longer than %d characters, the limit.", scenario.MaxNameLength)
 	}

@@ -3,6 +3,8 @@ package replay
 import (
 	"fmt"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // Finding answers one question about a log.
@@ -32,14 +34,14 @@ func times(n int) string {
 	case 2:
 		return "twice"
 	}
-	return whole(n) + " times"
+	return words.Whole(n) + " times"
 }
 
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 func (d *Diagnosis) switchFinding() Finding {
 	f := Finding{Question: "How often did the best arm really change?", Answer: capital(times(d.DecisionSwitches))}
-	f.Detail = fmt.Sprintf("There are %s (S_loc) and %s (S_dec).", counted(d.LocalChanges, "local change"), counted(d.DecisionSwitches, "decision switch"))
+	f.Detail = fmt.Sprintf("There are %s (S_loc) and %s (S_dec).", words.Counted(d.LocalChanges, "local change"), words.Counted(d.DecisionSwitches, "decision switch"))
 	switch {
 	case d.DecisionSwitches == 0:
 	case d.ClearSwitches == 0:
@@ -77,7 +79,7 @@ func (d *Diagnosis) marginFinding(arms []string) Finding {
 	return Finding{
 		"How far ahead is the best arm?", gap(d.MedianMargin) + " in a typical bin",
 		fmt.Sprintf("That is the median margin over the next arm. It is beyond sampling noise in %s of %s. Over the whole log, %s leads by %s.",
-			whole(beyond), counted(len(d.Bins), "bin"), arms[d.Best], gap(d.Margin)),
+			words.Whole(beyond), words.Counted(len(d.Bins), "bin"), arms[d.Best], gap(d.Margin)),
 	}
 }
 
@@ -89,7 +91,7 @@ func (d *Diagnosis) noiseFinding() Finding {
 	}
 	f.Answer = "About " + percent(d.Noise)
 	f.Detail = fmt.Sprintf("Sampling alone would give that share of the squared change from bin to bin, if trials are independent. "+
-		"%s of the %s in a cell's mean are within 1.96 standard errors.", whole(d.ChangesInNoise), counted(d.Changes, "change"))
+		"%s of the %s in a cell's mean are within 1.96 standard errors.", words.Whole(d.ChangesInNoise), words.Counted(d.Changes, "change"))
 	if d.Noise > 0.5 {
 		f.Detail += " The replay treats noise as real change; longer bins have less of it."
 	}
@@ -109,9 +111,9 @@ func (d *Diagnosis) poolingFinding(arms []string) Finding {
 		"Pooling weighs agents by their traffic, and DRFC weighs them equally. Here both pick the same arm in every bin.",
 	}
 	if len(cases) > 0 {
-		f.Answer = fmt.Sprintf("In %s of %s", whole(len(cases)), counted(len(d.Bins), "bin"))
+		f.Answer = fmt.Sprintf("In %s of %s", words.Whole(len(cases)), words.Counted(len(d.Bins), "bin"))
 		if len(cases) > listed {
-			cases = append(cases[:listed-1], whole(len(cases)-listed+1)+" more")
+			cases = append(cases[:listed-1], words.Whole(len(cases)-listed+1)+" more")
 		}
 		f.Detail = "Pooling weighs agents by their traffic, and DRFC weighs them equally. Pooling differs in " + series(cases, "and") + "."
 	}

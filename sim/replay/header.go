@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 )
@@ -189,7 +190,7 @@ func (l *layout) hasHeader() bool {
 
 func (l *layout) listColumns() string {
 	if !l.hasHeader() {
-		return "The table has no header, so give its " + counted(len(l.headers), "column") + " by number."
+		return "The table has no header, so give its " + words.Counted(len(l.headers), "column") + " by number."
 	}
 	var labels []string
 	for column := range l.headers {

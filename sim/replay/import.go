@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/grid"
 	"drfclab/sim/scenario"
 )
@@ -125,12 +126,12 @@ func (c *choice) checkSize(o Options) error {
 	agents := len(c.agents) * max(o.Copies, 1)
 	switch means := agents * len(c.arms) * len(c.kept); {
 	case agents > scenario.MaxAgents:
-		return fail("That makes %s, and the limit for a scenario is %s.", counted(agents, "agent"), whole(scenario.MaxAgents))
+		return fail("That makes %s, and the limit for a scenario is %s.", words.Counted(agents, "agent"), words.Whole(scenario.MaxAgents))
 	case means > scenario.MaxMeans:
-		return fail("%s, %s and %s make %s means, and the limit is %s. Keep fewer, or use longer bins.", counted(agents, "agent"),
-			counted(len(c.arms), "arm"), counted(len(c.kept), "bin"), whole(means), whole(scenario.MaxMeans))
+		return fail("%s, %s and %s make %s means, and the limit is %s. Keep fewer, or use longer bins.", words.Counted(agents, "agent"),
+			words.Counted(len(c.arms), "arm"), words.Counted(len(c.kept), "bin"), words.Whole(means), words.Whole(scenario.MaxMeans))
 	case o.Horizon > 0 && o.Horizon < len(c.kept):
-		return fail("A horizon of %s is too short for %s.", counted(o.Horizon, "round"), counted(len(c.kept), "bin"))
+		return fail("A horizon of %s is too short for %s.", words.Counted(o.Horizon, "round"), words.Counted(len(c.kept), "bin"))
 	}
 	return nil
 }
@@ -139,7 +140,7 @@ func (c *choice) checkSize(o Options) error {
 func (in *Input) notes(r *Result) string {
 	bins := r.Diagnosis.Bins
 	text := fmt.Sprintf("A replay of %s, from %s to %s, each as long in rounds as the others. %s",
-		counted(len(bins), "bin"), bins[0].Label, bins[len(bins)-1].Label, caveat)
+		words.Counted(len(bins), "bin"), bins[0].Label, bins[len(bins)-1].Label, caveat)
 	if in.movieLens != nil {
 		text += " The ratings are from MovieLens, by GroupLens (Harper and Konstan, 2015), whose licence applies to these means."
 	}
@@ -164,7 +165,7 @@ func (w *world) recast(o Options, steps *prose) {
 			centre = fmt.Sprintf("0.5, or %g for %s", 0.5+d.Margin, w.arms[before])
 		}
 		steps.add("Treated all change as drift within one regime: each mean is %s, plus %g times its measured fluctuation. Clipped %s to between %g and %g.",
-			centre, d.Gain, counted(clipped, "mean"), d.Clip, 1-d.Clip)
+			centre, d.Gain, words.Counted(clipped, "mean"), d.Clip, 1-d.Clip)
 		if after != before {
 			steps.add("The clipping makes %s the best arm overall, in place of %s.", w.arms[after], w.arms[before])
 		}
@@ -176,7 +177,7 @@ func (w *world) recast(o Options, steps *prose) {
 		for i := agents; i < agents*o.Copies; i++ {
 			w.agents = append(w.agents, fmt.Sprintf("%s (%d)", shorten(names[i%agents], scenario.MaxNameLength-10), i/agents+1))
 		}
-		steps.add("Gave each agent's means to %d agents, which makes %s.", o.Copies, whole(len(w.agents)))
+		steps.add("Gave each agent's means to %d agents, which makes %s.", o.Copies, words.Whole(len(w.agents)))
 	}
 }
 

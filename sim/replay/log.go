@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 )
@@ -206,7 +207,7 @@ func (r *logReading) checkWidth(cells [][]byte) *Error {
 	if r.Part.IsWorkbook() || tabular.Filled(cells) == 0 || len(cells) >= width && tabular.Filled(cells[width:]) == 0 {
 		return nil
 	}
-	err := fail("The row has %s, and the table has %d.", counted(len(cells), "cell"), len(r.headers))
+	err := fail("The row has %s, and the table has %d.", words.Counted(len(cells), "cell"), len(r.headers))
 	if len(cells) > width && r.Delimiter == ',' {
 		err.Message += " A cell with a comma in it needs quotation marks."
 	}
@@ -241,7 +242,7 @@ func (s *logSource) describe(steps *prose) {
 	for _, table := range s.tables {
 		header := ", with no header"
 		if table.hasHeader() {
-			header = ", with its header on line " + whole(table.headerLine)
+			header = ", with its header on line " + words.Whole(table.headerLine)
 		}
 		steps.add("Read %s as %s%s.", table.Part.Name, table.Describe(), header)
 		if len(table.Sheets) > 1 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/scenario"
 )
@@ -106,7 +107,7 @@ func flaggedGenres(movies *releaseTable, cells [][]byte) (names [][]byte, err *E
 
 func (s *ratingSource) addMovie(id int64, names [][]byte) *Error {
 	if len(s.genresOf) == maxListed {
-		return fail("There are more than %s films, the limit.", whole(maxListed))
+		return fail("There are more than %s films, the limit.", words.Whole(maxListed))
 	}
 	genres := []int{}
 	for _, name := range names {
@@ -146,7 +147,7 @@ func (s *ratingSource) readUsers() error {
 			return err
 		}
 		if len(s.clusterOf) == maxListed {
-			return fail("There are more than %s users, the limit.", whole(maxListed))
+			return fail("There are more than %s users, the limit.", words.Whole(maxListed))
 		}
 		occupation := cell.Trim(cells[users.wanted[2]])
 		if len(occupation) == 0 {
@@ -230,7 +231,7 @@ func (s *ratingSource) describe(steps *prose) {
 		s.ratings.Part.Name, s.title(), s.movies.Name)
 	if s.users == nil {
 		steps.add("There is no table of users, so they were dealt into %s by their numbers: user 1 to group 1, user 2 to group 2, "+
-			"and so on round. The groups differ only by chance.", counted(s.groups, "group"))
+			"and so on round. The groups differ only by chance.", words.Counted(s.groups, "group"))
 	} else {
 		steps.add("Clustered the users by occupation and age: under 18, then from 18, 25, 35, 45, 50 and 56.")
 		s.clusters.describe(steps)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/scenario"
 )
@@ -132,7 +133,7 @@ func (l *edgeList) join(agents, known []string, steps *prose) (network, error) {
 	}
 	slices.SortFunc(links, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
 	links = slices.Compact(links)
-	steps.add("Took %s from %s, whose ends match the agents %s.", counted(len(links), "two-way link"), l.file, how)
+	steps.add("Took %s from %s, whose ends match the agents %s.", words.Counted(len(links), "two-way link"), l.file, how)
 	l.describe(links, agents, dropped, steps)
 	return links, nil
 }
@@ -143,10 +144,10 @@ func (l *edgeList) describe(links network, agents []string, dropped int, steps *
 		steps.add("Took its first row, %s and %s, for a header.", quote(l.header[0]), quote(l.header[1]))
 	}
 	if dropped > 0 {
-		steps.add("Dropped %s to agents that were left out.", counted(dropped, "edge"))
+		steps.add("Dropped %s to agents that were left out.", words.Counted(dropped, "edge"))
 	}
 	if extra := len(l.edges) - dropped - len(links); extra > 0 {
-		steps.add("Dropped %s that repeat another or join an agent to itself.", counted(extra, "edge"))
+		steps.add("Dropped %s that repeat another or join an agent to itself.", words.Counted(extra, "edge"))
 	}
 	if l.weighted {
 		steps.add("Ignored the edges' weights and attributes.")
@@ -181,12 +182,12 @@ func (in *Input) Connect(s *scenario.Scenario) (*scenario.Scenario, []string, er
 	agents, known := s.AgentNames, s.AgentNames
 	switch nodes := list.nodes(); {
 	case len(nodes) > scenario.MaxAgents:
-		return nil, nil, inFile(list.file, fail("It has %s, and the limit on agents is %s.", counted(len(nodes), "node"), whole(scenario.MaxAgents)))
+		return nil, nil, inFile(list.file, fail("It has %s, and the limit on agents is %s.", words.Counted(len(nodes), "node"), words.Whole(scenario.MaxAgents)))
 	case len(agents) > 0:
 	case len(s.World.Table) == 0 || len(nodes) == s.Agents:
 		agents, known = nodes, nodes
 		document["agents"], document["agent_names"] = len(nodes), nodes
-		steps.add("Made an agent of each of the list's %s.", counted(len(nodes), "node"))
+		steps.add("Made an agent of each of the list's %s.", words.Counted(len(nodes), "node"))
 		if doubt := doubtAlike("node", nodes); doubt != nil {
 			steps.add("%s", doubt.Message)
 		}

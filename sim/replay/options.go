@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/grid"
 	"drfclab/sim/scenario"
 )
@@ -102,9 +103,9 @@ func (o *Options) check() error {
 	case o.Threshold != nil && o.Scale != 0:
 		return fail("Give a threshold or a scale, not both.")
 	case o.Horizon < 0 || o.Horizon > scenario.MaxHorizon:
-		return fail("The horizon must be from 1 to %s rounds.", whole(scenario.MaxHorizon))
+		return fail("The horizon must be from 1 to %s rounds.", words.Whole(scenario.MaxHorizon))
 	case min(o.Clusters, o.Copies) < 0 || max(o.Clusters, o.Copies) > scenario.MaxAgents:
-		return fail("The numbers of clusters and of copies must be from 1 to %s.", whole(scenario.MaxAgents))
+		return fail("The numbers of clusters and of copies must be from 1 to %s.", words.Whole(scenario.MaxAgents))
 	case o.Drift != nil:
 		if err := grid.Drift(*o.Drift).Check(); err != nil {
 			return asError(err)

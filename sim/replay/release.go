@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 )
@@ -156,7 +157,7 @@ func (t *releaseTable) each(report reporter, visit func(cells [][]byte, line int
 		case len(cells) < width:
 			return t.place(len(cells), fail("The row ends too soon. The file may be cut off."))
 		case odd && t.headers != nil && tabular.Filled(cells[width:]) > 0:
-			return t.place(width, fail("The row has %s, and the table has %d.", counted(len(cells), "cell"), width))
+			return t.place(width, fail("The row has %s, and the table has %d.", words.Counted(len(cells), "cell"), width))
 		}
 		if err := visit(cells, line); err != nil {
 			return err

@@ -16,6 +16,7 @@ import (
 	"slices"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 	"drfclab/sim/scenario"
@@ -177,7 +178,7 @@ func (in *Input) SetEdges(file File) error {
 		return err
 	}
 	if len(parts) != 1 {
-		return fail("%s holds %s, and an edge list is one.", file.Name, counted(len(parts), "file"))
+		return fail("%s holds %s, and an edge list is one.", file.Name, words.Counted(len(parts), "file"))
 	}
 	if err := parts[0].Check(); err != nil {
 		return asError(err)
@@ -208,7 +209,7 @@ func (in *Input) title() string {
 	name := path.Base(strings.ReplaceAll(in.logs[0].Name, `\`, "/"))
 	name = shorten(cell.Text([]byte(strings.TrimSuffix(name, path.Ext(name)))), scenario.MaxNameLength/2)
 	if len(in.logs) > 1 {
-		name += " and " + counted(len(in.logs)-1, "other file")
+		name += " and " + words.Counted(len(in.logs)-1, "other file")
 	}
 	return name
 }

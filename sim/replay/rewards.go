@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 )
 
@@ -124,7 +125,7 @@ func (r *rewardReader) settle(number cell.Number, text []byte, mustBeWhole bool)
 		options := map[byte]string{'.': "point", ',': "comma"}
 		return 0, fail("The number %s is ambiguous, and no other number in the log shows which mark is the decimal one.", quote(cell.Text(text))).
 			fix("decimal", options[number.Doubt], "The mark is a decimal "+options[number.Doubt]).
-			fix("decimal", options[cell.OtherMark(number.Doubt)], "The mark groups thousands: this is "+strings.ReplaceAll(whole(number.Grouped()), ",", ""))
+			fix("decimal", options[cell.OtherMark(number.Doubt)], "The mark groups thousands: this is "+strings.ReplaceAll(words.Whole(number.Grouped()), ",", ""))
 	}
 	return number.Grouped(), nil
 }
@@ -151,7 +152,7 @@ func (r *rewardReader) outOfRange(table *layout, text []byte, value, trials floa
 	var err *Error
 	switch {
 	case format.Count != "" && !format.PerTrial && format.Scale == 0:
-		err = fail("The reward %s is out of range: it is the sum of %s, each from 0 to 1.", reward, counted(trials, "trial"))
+		err = fail("The reward %s is out of range: it is the sum of %s, each from 0 to 1.", reward, words.Counted(trials, "trial"))
 	case format.Scale != 0:
 		err = fail("The reward %s is out of range: a trial's reward must be from 0 to the scale, %g.", reward, format.Scale)
 	default:

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 	"drfclab/sim/scenario"
@@ -152,7 +153,7 @@ func (r *roster) number(spelling []byte) (int, *Error) {
 	case len([]rune(name)) > scenario.MaxNameLength:
 		return 0, fail("The name %s is longer than %d characters, the limit. Is a quotation mark left open?", quote(name), scenario.MaxNameLength)
 	case len(r.names) == r.limit:
-		return 0, fail("There are more than %s distinct %ss, the limit. Choose a column that groups the rows more coarsely.", whole(r.limit), r.noun)
+		return 0, fail("There are more than %s distinct %ss, the limit. Choose a column that groups the rows more coarsely.", words.Whole(r.limit), r.noun)
 	default:
 		number, r.byName[key], r.names = len(r.names), len(r.names), append(r.names, name)
 	}

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/replaytest"
 )
 
@@ -82,7 +83,7 @@ func spellings(rows []row) map[string]string {
 		}),
 		"percentages": separated(";", iso, func(r row) (any, any) { return fmt.Sprintf("%g,0 %%", 100*r.reward/r.count), r.count }),
 		"thousands": separated(",", iso, func(r row) (any, any) {
-			return quoted(whole(1001 * r.reward)), quoted(whole(1001 * r.count))
+			return quoted(words.Whole(1001 * r.reward)), quoted(words.Whole(1001 * r.count))
 		}),
 		"Unix seconds":      separated(",", func(r row) any { return r.time.Unix() }, plain),
 		"Unix milliseconds": separated(",", func(r row) any { return r.time.UnixMilli() }, plain),

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"drfclab/sim/internal/confidence"
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/grid"
 	"drfclab/sim/scenario"
 )
@@ -205,26 +206,26 @@ func (p *plan) describeTraffic(bins []Bin) string {
 	ratio := float64(p.agents) * float64(p.horizon) / trials
 	size := percent(ratio) + " of"
 	if ratio >= 2 {
-		size = whole(math.Round(ratio)) + " times"
+		size = words.Whole(math.Round(ratio)) + " times"
 	}
 	return "The replay has " + size + " the log's traffic, and the methods may rank differently with another amount. " +
-		"A run of " + counted(math.Ceil(trials/float64(p.agents)), "round") + " would match the log's " + counted(trials, "kept trial") + "."
+		"A run of " + words.Counted(math.Ceil(trials/float64(p.agents)), "round") + " would match the log's " + words.Counted(trials, "kept trial") + "."
 }
 
 // describe gives the settings with their reasons, and is frank where a monitor is too coarse.
 func (p *plan) describe() []string {
 	var text prose
-	length := whole(p.binRounds())
+	length := words.Whole(p.binRounds())
 	if p.horizon%p.bins != 0 {
-		length += " or " + whole(p.binRounds()+1)
+		length += " or " + words.Whole(p.binRounds()+1)
 	}
-	text.add("Each bin lasts %s rounds, and the run %s.", length, whole(p.horizon))
+	text.add("Each bin lasts %s rounds, and the run %s.", length, words.Whole(p.horizon))
 	text.add("The scanning methods check every %s (M), in blocks of %s an arm (h). A full scan certifies a lead of %s, and the typical margin is %s.",
-		counted(p.monitorPeriod(), "round"), counted(p.scanBlock(), "pull"), gap(p.scanRadius()), gap(p.margin))
+		words.Counted(p.monitorPeriod(), "round"), words.Counted(p.scanBlock(), "pull"), gap(p.scanRadius()), gap(p.margin))
 	threshold := p.threshold(p.windowBlock())
 	probing := float64(p.arms * p.windowBlock())
 	text.add("DRFC-Seq remembers %d blocks (W) of %s an arm, and switches on a lead of %s (2r). That takes %s of its rounds for probes.",
-		windowBlocks, counted(p.windowBlock(), "pull"), gap(threshold), percent(probing/max(float64(p.cycle()), probing+float64(p.floodRounds))))
+		windowBlocks, words.Counted(p.windowBlock(), "pull"), gap(threshold), percent(probing/max(float64(p.cycle()), probing+float64(p.floodRounds))))
 	tooCoarse := threshold >= p.takeover
 	if p.switches > 0 {
 		seen := p.noiselessSwitches()
@@ -240,7 +241,7 @@ func (p *plan) describe() []string {
 	}
 	if len(coarse) > 0 {
 		text.add("The typical lead is too small for %s in a run of this length, so few false switches will say little. "+
-			"Fewer arms, longer bins or a longer run (up to %s rounds) would help.", series(coarse, "and"), whole(scenario.MaxHorizon))
+			"Fewer arms, longer bins or a longer run (up to %s rounds) would help.", series(coarse, "and"), words.Whole(scenario.MaxHorizon))
 	}
 	return text
 }

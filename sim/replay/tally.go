@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"drfclab/sim/internal/words"
 )
 
 // histogramSlices is how finely time is cut to find bins with equal numbers of rows.
@@ -190,25 +192,25 @@ func (s *survey) newTally(binning Binning, report reporter) (*tally, error) {
 
 func (t *tally) tooManyCells() error {
 	return fail("With %s, the log has more than %s cells (an agent, an arm and a bin), the limit. Use fewer bins.",
-		counted(len(t.starts), "bin"), whole(maxCells))
+		words.Counted(len(t.starts), "bin"), words.Whole(maxCells))
 }
 
 // describe accounts for every row.
 func (l *ledger) describe() string {
 	if len(l.skipped) == 0 {
-		return fmt.Sprintf("Read %s, and skipped none.", counted(l.read(), "row"))
+		return fmt.Sprintf("Read %s, and skipped none.", words.Counted(l.read(), "row"))
 	}
 	var reasons []string
 	several := slices.ContainsFunc(l.skipped, func(skip Skip) bool { return skip.File != l.skipped[0].File })
 	for _, skip := range l.skipped {
-		place := "line " + whole(skip.Line)
+		place := "line " + words.Whole(skip.Line)
 		if skip.Rows > 1 {
 			place = "the first on " + place
 		}
 		if several {
 			place += " of " + skip.File
 		}
-		reasons = append(reasons, fmt.Sprintf("%s, %s (%s)", skip.Reason, counted(skip.Rows, "row"), place))
+		reasons = append(reasons, fmt.Sprintf("%s, %s (%s)", skip.Reason, words.Counted(skip.Rows, "row"), place))
 	}
-	return fmt.Sprintf("Read %s, and skipped %s: %s.", counted(l.read(), "row"), whole(l.read()-l.used), strings.Join(reasons, "; "))
+	return fmt.Sprintf("Read %s, and skipped %s: %s.", words.Counted(l.read(), "row"), words.Whole(l.read()-l.used), strings.Join(reasons, "; "))
 }

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"time"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 )
@@ -212,11 +213,11 @@ func (t *timeReader) settleOrder(text []byte, date cell.Date) *Error {
 }
 
 func (t *timeReader) orderInWords() string {
-	words := orders[t.order>>1].words
+	text := orders[t.order>>1].words
 	if t.witness > 0 {
-		words += ", as line " + whole(t.witness) + " shows"
+		text += ", as line " + words.Whole(t.witness) + " shows"
 	}
-	return words
+	return text
 }
 
 func utc(seconds int64) time.Time { return time.Unix(seconds, 0).UTC() }

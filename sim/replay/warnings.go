@@ -3,6 +3,7 @@ package replay
 import (
 	"slices"
 
+	"drfclab/sim/internal/words"
 	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
 )
@@ -99,7 +100,7 @@ func (l *ledger) doubtSkips() *Error {
 	if lost == 0 {
 		return nil
 	}
-	warning := fail("This row has %s. Skipped %s for a missing or broken value.", first.Reason, counted(lost, "row"))
+	warning := fail("This row has %s. Skipped %s for a missing or broken value.", first.Reason, words.Counted(lost, "row"))
 	if slices.ContainsFunc(l.skipped, func(skip Skip) bool { return skip.Reason == noValue[rewardRole] }) {
 		warning.Message += " If a missing reward means a failure, write 0 there."
 	}
@@ -131,7 +132,7 @@ func (l *ledger) doubtUnlisted(reason string, list *tabular.Part) *Error {
 		return nil
 	}
 	skip := l.skipped[at]
-	warning := fail("This row has %s. Skipped %s for that. Is %s cut off, or from another release?", reason, counted(skip.Rows, "rating"), list.Name)
+	warning := fail("This row has %s. Skipped %s for that. Is %s cut off, or from another release?", reason, words.Counted(skip.Rows, "rating"), list.Name)
 	warning.File, warning.Line = skip.File, skip.Line
 	return warning
 }
@@ -182,5 +183,5 @@ func (c *choice) doubtBins(s *survey) *Error {
 		return nil
 	}
 	return fail("Only %s of the %s from %s to %s have rows. Is a time mistyped, or are the bins too short?",
-		whole(len(c.kept)), counted(len(c.starts), "bin"), s.show(s.first), s.show(s.last))
+		words.Whole(len(c.kept)), words.Counted(len(c.starts), "bin"), s.show(s.first), s.show(s.last))
 }

@@ -2,7 +2,6 @@ package replay
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"drfclab/sim/internal/words"
@@ -27,32 +26,11 @@ func sentence(text string) string {
 	return text + "."
 }
 
-// whole writes 1,234,567.
-func whole[N int | int64 | float64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
-// counted writes "1 row" or "1,200 rows".
-func counted[N int | int64 | float64](n N, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return whole(n) + " " + noun
-}
-
 // series writes "a, b and c", and cuts a long list short.
 func series(items []string, conjunction string) string {
 	const most = 24
 	if len(items) > most {
-		items = append(items[:most-1:most-1], whole(len(items)-most+1)+" more")
+		items = append(items[:most-1:most-1], words.Whole(len(items)-most+1)+" more")
 	}
 	return words.Series(items, conjunction)
 }

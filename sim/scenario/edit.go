@@ -64,7 +64,7 @@ func editList(p *Param, r raw, steps []string, value raw) (raw, error) {
 	at, err := strconv.Atoi(steps[0])
 	appends := at == len(items)+1 && len(steps) == 1 && !value.absent()
 	if err != nil || at < 1 || (at > len(items) && !appends) {
-		return nil, fail("", "is a list of %s, counted from 1, and has no item %q.", counted(len(items), "item"), excerpt(steps[0]))
+		return nil, fail("", "is a list of %s, counted from 1, and has no item %q.", words.Counted(len(items), "item"), excerpt(steps[0]))
 	}
 	switch {
 	case appends:

@@ -55,14 +55,6 @@ func excerpt(text string) string {
 	return words.Clip(text, longest)
 }
 
-// counted writes "1 arm" or "3 arms".
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return strconv.Itoa(n) + " " + noun + "s"
-}
-
 // suggest returns a sentence that offers the valid name nearest to a wrong one, or nothing if no
 // name is near.
 func suggest(wrong string, valid []string) string {

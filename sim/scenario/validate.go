@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"slices"
 	"unicode/utf8"
+
+	"drfclab/sim/internal/words"
 )
 
 // Validate checks a scenario that was built or changed in Go, as Parse checks a document. It fills
@@ -130,7 +132,7 @@ func checkText(text string, longest int) error {
 // checkOneEach accepts a list with no items, or one for each agent or arm.
 func checkOneEach(path string, items, want int, noun string) error {
 	if items != 0 && items != want {
-		return fail(path, "has %s for %s. Give one for each %s, or none.", counted(items, "item"), counted(want, noun), noun)
+		return fail(path, "has %s for %s. Give one for each %s, or none.", words.Counted(items, "item"), words.Counted(want, noun), noun)
 	}
 	return nil
 }
@@ -156,7 +158,7 @@ func (s *Scenario) checkClusters() error {
 		}
 	}
 	if clusters := s.World.Clusters; clusters != nil && clusters.Count != len(used) {
-		return fail("world.clusters.count", "is %d, but agent_clusters has %s.", clusters.Count, counted(len(used), "cluster"))
+		return fail("world.clusters.count", "is %d, but agent_clusters has %s.", clusters.Count, words.Counted(len(used), "cluster"))
 	}
 	return nil
 }

@@ -1,13 +1,17 @@
 package scenario
 
-import "slices"
+import (
+	"slices"
+
+	"drfclab/sim/internal/words"
+)
 
 func (s *Scenario) checkGraph() error {
 	for i, chord := range s.Graph.Chords {
 		path := "graph.chords." + position(i)
 		if chord%s.Agents == 0 {
 			return fail(path, "a chord of %d in a ring of %s would join each agent to itself. Change or remove it.",
-				chord, counted(s.Agents, "agent"))
+				chord, words.Counted(s.Agents, "agent"))
 		}
 		if slices.Contains(s.Graph.Chords[:i], chord) {
 			return fail(path, "repeats the chord %d.", chord)
@@ -38,7 +42,7 @@ func checkEdges(edges [][]int) error {
 func (s *Scenario) checkParticipation() error {
 	p := &s.Participation
 	if len(p.SampleShares) > s.Agents {
-		return fail("participation.sample_shares", "has %d shares for only %s.", len(p.SampleShares), counted(s.Agents, "agent"))
+		return fail("participation.sample_shares", "has %d shares for only %s.", len(p.SampleShares), words.Counted(s.Agents, "agent"))
 	}
 	if len(p.Propensities) > 0 && (p.P != defaultParticipation || p.Skew != defaultSkew) {
 		return fail("participation.propensities", "gives each agent's chance, so p and skew would have no effect. Remove them, or it.")
@@ -69,9 +73,9 @@ func (s *Scenario) checkEventAgents(event Event) error {
 	}
 	switch count := len(event.Agents); {
 	case event.Kind == "cut" && count != 2:
-		return fail("agents", "must list the two ends of the link to cut, not %s.", counted(count, "agent"))
+		return fail("agents", "must list the two ends of the link to cut, not %s.", words.Counted(count, "agent"))
 	case event.Kind == "heal" && count != 0 && count != 2:
-		return fail("agents", "must list the two ends of a link, or nobody to heal everything, not %s.", counted(count, "agent"))
+		return fail("agents", "must list the two ends of a link, or nobody to heal everything, not %s.", words.Counted(count, "agent"))
 	case event.Kind == "partition" && (count == 0 || count == s.Agents):
 		return fail("agents", "must list one side of the partition: at least one agent, and not all of them.")
 	case event.Kind == "offline" && count == 0:

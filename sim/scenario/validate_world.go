@@ -1,5 +1,7 @@
 package scenario
 
+import "drfclab/sim/internal/words"
+
 // checkTableShape finds a ragged table, or one at odds with the numbers of agents and arms.
 func (s *Scenario) checkTableShape() error {
 	table := s.World.Table
@@ -17,11 +19,11 @@ func (s *Scenario) checkTableShape() error {
 	}
 	switch {
 	case arms < 2:
-		return fail("world.table.1.means.1", "has %s. A row needs one for each arm, and there must be at least 2 arms.", counted(arms, "mean"))
+		return fail("world.table.1.means.1", "has %s. A row needs one for each arm, and there must be at least 2 arms.", words.Counted(arms, "mean"))
 	case s.Agents != agents:
-		return fail("agents", "is %d, but world.table has means for %s, a row each.", s.Agents, counted(agents, "agent"))
+		return fail("agents", "is %d, but world.table has means for %s, a row each.", s.Agents, words.Counted(agents, "agent"))
 	case s.Arms != arms:
-		return fail("arms", "is %d, but each row of world.table has %s.", s.Arms, counted(arms, "mean"))
+		return fail("arms", "is %d, but each row of world.table has %s.", s.Arms, words.Counted(arms, "mean"))
 	case len(table) > MaxMeans/(agents*arms):
 		return fail("world.table", "has more than the limit of %d means.", MaxMeans)
 	}
@@ -31,12 +33,12 @@ func (s *Scenario) checkTableShape() error {
 func checkSegmentShape(means [][]float64, agents, arms int) error {
 	if len(means) != agents {
 		return fail("", "the table is ragged: this segment has %s and the first has %d. Each needs a row for every agent.",
-			counted(len(means), "row"), agents)
+			words.Counted(len(means), "row"), agents)
 	}
 	for i, row := range means {
 		if len(row) != arms {
 			return fail(position(i), "the table is ragged: this row has %s and the first has %d. Each needs a mean for every arm.",
-				counted(len(row), "mean"), arms)
+				words.Counted(len(row), "mean"), arms)
 		}
 	}
 	return nil

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"drfclab/sim/chart"
+	"drfclab/sim/internal/words"
 	"drfclab/sim/scenario"
 )
 
@@ -69,7 +70,7 @@ func (p *Plan) shortNames() []string {
 	var names, paths []string
 	for _, axis := range p.study.Vary {
 		param, owner := p.param(axis.Path)
-		names, paths = append(names, cmp.Or(param.Symbol, lowerFirst(param.Label))+owner), append(paths, axis.Path)
+		names, paths = append(names, cmp.Or(param.Symbol, words.LowerFirst(param.Label))+owner), append(paths, axis.Path)
 	}
 	if len(names) == maxAxes && names[0] == names[1] {
 		return paths
@@ -111,12 +112,4 @@ func (p *Plan) titleIn(cell int, title string) string {
 		return title
 	}
 	return title + ", at " + p.Caption(cell)
-}
-
-// lowerFirst turns a label into the middle of a sentence, unless it starts with an acronym.
-func lowerFirst(label string) string {
-	if len(label) > 1 && label[1] >= 'a' && label[1] <= 'z' {
-		return strings.ToLower(label[:1]) + label[1:]
-	}
-	return label
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"drfclab/sim/chart"
+	"drfclab/sim/internal/words"
 )
 
 // CurveChart draws each method's mean regret in a cell over the rounds, with its 95% band. It draws
@@ -54,7 +55,7 @@ func (r *Results) SweepChart(cell int, m Metric) *chart.Plot {
 	stride := len(r.plan.cells) / len(vary[0].Values)
 	x, positions := r.plan.sweepAxis(vary[0])
 	plot := &chart.Plot{
-		Title:   m.Label + " by " + lowerFirst(x.Label),
+		Title:   m.Label + " by " + words.LowerFirst(x.Label),
 		Caption: caption(r.fewestRuns(), "interval"),
 		X:       x, Y: m.axis(),
 	}

@@ -1,7 +1,10 @@
-// Package words has the turns of phrase that the readers' messages share.
+// Package words has the turns of phrase that messages and labels share.
 package words
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+)
 
 // Clip returns the first characters of a text, and an ellipsis if there were more than longest.
 func Clip(text string, longest int) string {
@@ -22,4 +25,34 @@ func Series(items []string, conjunction string) string {
 		return strings.Join(items, "")
 	}
 	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+}
+
+// Whole writes 1,234,567.
+func Whole[N int | int64 | float64](n N) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for at := len(digits) - 3; at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// Counted writes "1 row" or "1,200 rows".
+func Counted[N int | int64 | float64](n N, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "ch"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return Whole(n) + " " + noun
+}
+
+// LowerFirst turns a label into the middle of a sentence, unless it starts with an acronym or a symbol.
+func LowerFirst(label string) string {
+	isCapital := func(i int) bool { return i < len(label) && label[i] >= 'A' && label[i] <= 'Z' }
+	if !isCapital(0) || isCapital(1) {
+		return label
+	}
+	return strings.ToLower(label[:1]) + label[1:]
 }
