@@ -267,18 +267,3 @@ func (s *logSource) describe(steps *prose) {
 		names.describe(steps)
 	}
 }
-
-// describeLegacy owns up to the guess of a code page, if one was made for this name.
-func describeLegacy(steps *prose, noun, name string) {
-	if name != "" {
-		steps.add("Some %ss' names are not UTF-8, and were read as Windows-1252, such as %s. If that looks wrong, save the file as UTF-8.",
-			noun, quote(name))
-	}
-}
-
-func (r *roster) describe(steps *prose) {
-	describeLegacy(steps, r.noun, r.legacy)
-	if r.merged[0] != "" {
-		steps.add("Merged the %ss whose names are spelt almost alike, such as %s into %s.", r.noun, quote(r.merged[0]), quote(r.merged[1]))
-	}
-}

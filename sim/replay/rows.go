@@ -3,12 +3,8 @@ package replay
 import (
 	"errors"
 	"io"
-	"slices"
 
-	"drfclab/sim/internal/words"
-	"drfclab/sim/replay/internal/cell"
 	"drfclab/sim/replay/internal/tabular"
-	"drfclab/sim/scenario"
 )
 
 // source is something that can be read, any number of times, as records.
@@ -85,83 +81,4 @@ func eachRow(table *tabular.Table, report reporter, visit func(cells [][]byte, l
 		}
 		return inFile(table.Part.Name, err)
 	}
-}
-
-// Skip counts the rows that were skipped for one reason.
-type Skip struct {
-	Reason string `json:"reason"`
-	Rows   int    `json:"rows"`
-	// File and Line place the first of them.
-	File string `json:"file"`
-	Line int    `json:"line"`
-}
-
-// ledger accounts for every row below a header.
-type ledger struct {
-	used    int
-	skipped []Skip
-}
-
-func (l *ledger) skip(reason, file string, line int) {
-	at := slices.IndexFunc(l.skipped, func(s Skip) bool { return s.Reason == reason })
-	if at < 0 {
-		at, l.skipped = len(l.skipped), append(l.skipped, Skip{Reason: reason, File: file, Line: line})
-	}
-	l.skipped[at].Rows++
-}
-
-func (l *ledger) read() int {
-	rows := l.used
-	for _, skip := range l.skipped {
-		rows += skip.Rows
-	}
-	return rows
-}
-
-// roster numbers the names of agents or arms as they are met.
-type roster struct {
-	noun  string
-	limit int
-	names []string
-	// byName is keyed by the cleaned name, and bySpelling by a cell's own bytes.
-	byName, bySpelling map[string]int
-	// legacy is set once a name has been read as Windows-1252.
-	legacy string
-	// merging keys byName by likeness, and merged is a name with the one that it was taken for.
-	merging bool
-	merged  [2]string
-}
-
-func newRoster(noun string, limit int) *roster {
-	return &roster{noun: noun, limit: limit, byName: map[string]int{}, bySpelling: map[string]int{}}
-}
-
-func (r *roster) number(spelling []byte) (int, *Error) {
-	if number, known := r.bySpelling[string(spelling)]; known {
-		return number, nil
-	}
-	name := cell.Text(spelling)
-	key := name
-	if r.merging {
-		key = cell.Likeness(name)
-	}
-	number, known := r.byName[key]
-	switch {
-	case known && name != r.names[number]:
-		r.merged = [2]string{name, r.names[number]}
-	case known:
-	case len([]rune(name)) > scenario.MaxNameLength:
-		return 0, fail("The name %s is longer than %d characters, the limit. Is a quotation mark left open?", quote(name), scenario.MaxNameLength)
-	case len(r.names) == r.limit:
-		return 0, fail("There are more than %s distinct %ss, the limit. Choose a column that groups the rows more coarsely.", words.Whole(r.limit), r.noun)
-	default:
-		number, r.byName[key], r.names = len(r.names), len(r.names), append(r.names, name)
-	}
-	if cell.IsLegacy(spelling) && r.legacy == "" {
-		r.legacy = name
-	}
-	if len(r.bySpelling) < 2*r.limit && len(spelling) <= 4*scenario.MaxNameLength {
-		r.bySpelling[string(spelling)] = number
-	}
-	return number, nil
 }

@@ -1,10 +1,7 @@
 package replay
 
 import (
-	"fmt"
 	"reflect"
-	"slices"
-	"strings"
 
 	"drfclab/sim/internal/words"
 )
@@ -193,24 +190,4 @@ func (s *survey) newTally(binning Binning, report reporter) (*tally, error) {
 func (t *tally) tooManyCells() error {
 	return fail("With %s, the log has more than %s cells (an agent, an arm and a bin), the limit. Use fewer bins.",
 		words.Counted(len(t.starts), "bin"), words.Whole(maxCells))
-}
-
-// describe accounts for every row.
-func (l *ledger) describe() string {
-	if len(l.skipped) == 0 {
-		return fmt.Sprintf("Read %s, and skipped none.", words.Counted(l.read(), "row"))
-	}
-	var reasons []string
-	several := slices.ContainsFunc(l.skipped, func(skip Skip) bool { return skip.File != l.skipped[0].File })
-	for _, skip := range l.skipped {
-		place := "line " + words.Whole(skip.Line)
-		if skip.Rows > 1 {
-			place = "the first on " + place
-		}
-		if several {
-			place += " of " + skip.File
-		}
-		reasons = append(reasons, fmt.Sprintf("%s, %s (%s)", skip.Reason, words.Counted(skip.Rows, "row"), place))
-	}
-	return fmt.Sprintf("Read %s, and skipped %s: %s.", words.Counted(l.read(), "row"), words.Whole(l.read()-l.used), strings.Join(reasons, "; "))
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"strings"
 
@@ -132,4 +133,13 @@ func (c *console) readFile(path string, limit int64) ([]byte, error) {
 		return nil, badInput("%s is larger than the limit of %d MB.", path, limit>>20)
 	}
 	return data, nil
+}
+
+// loadValid is for commands that run nothing, and so check all but the work budget.
+func (s *source) loadValid(c *console, vary []string) (*study.Study, error) {
+	loaded, err := s.load(c, vary...)
+	if err == nil {
+		_, err = loaded.Plan(math.Inf(1))
+	}
+	return loaded, err
 }
