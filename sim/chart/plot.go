@@ -39,7 +39,6 @@ type Look uint8
 // data-point, which hold its indices.
 const (
 	Line Look = iota
-	Steps
 	Points
 	JoinedPoints
 )
@@ -134,18 +133,9 @@ func (p *Plot) drawMarks(pen *paint.Pen, f *field, box paint.Rect) {
 		text := pen.Fit(mark.Label, smallFont, f.area.W)
 		place := paint.Rect{Y: f.area.Y - 18, W: pen.TextWidth(text, smallFont) + 8, H: 14}
 		place.X = math.Min(math.Max(x-place.W/2, f.area.X), box.Right()-place.W)
-		if text != "" && !overlapsAny(place, written) {
+		if text != "" && !slices.ContainsFunc(written, place.Overlaps) {
 			pen.Text(text, place.Center(), paint.Middle, smallFont, pen.Muted)
 			written = append(written, place)
 		}
 	}
-}
-
-func overlapsAny(r paint.Rect, others []paint.Rect) bool {
-	for _, other := range others {
-		if r.Overlaps(other) {
-			return true
-		}
-	}
-	return false
 }

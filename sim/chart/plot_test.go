@@ -42,7 +42,7 @@ func randomPlot(r *rand.Rand) *Plot {
 		}
 	}
 	for style := range r.IntN(24) {
-		series := Series{Label: pick(), Style: style, Look: []Look{Line, Steps, Points, JoinedPoints}[r.IntN(4)]}
+		series := Series{Label: pick(), Style: style, Look: []Look{Line, Points, JoinedPoints}[r.IntN(3)]}
 		for i := range count {
 			y := []float64{size * r.NormFloat64(), size, size, 0, math.NaN()}[r.IntN(5)]
 			series.X, series.Y = append(series.X, float64(i)*step), append(series.Y, y)

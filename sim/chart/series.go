@@ -60,9 +60,6 @@ func (f *field) drawBand(pen *paint.Pen, s *Series) {
 			fill()
 			continue
 		}
-		if s.Look == Steps && len(upper) > 0 {
-			upper, lower = append(upper, f.point(x, s.High[i-1])), append(lower, f.point(x, s.Low[i-1]))
-		}
 		upper, lower = append(upper, f.point(x, s.High[i])), append(lower, f.point(x, s.Low[i]))
 	}
 	fill()
@@ -79,7 +76,7 @@ func (f *field) drawSeries(pen *paint.Pen, s *Series, index int, dodge float64) 
 		}
 		end = f.point(x, s.Y[i])
 		if s.Look != Points {
-			f.extend(end, s.Look == Steps)
+			f.extend(end, false)
 		}
 	}
 	f.stroke(pen, stroke)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"drfclab/sim/replay/replaytest"
+	"drfclab/sim/internal/replaytest"
 	"drfclab/sim/scenario"
 )
 

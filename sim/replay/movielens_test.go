@@ -10,8 +10,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"drfclab/sim/internal/replaytest"
 	"drfclab/sim/replay/internal/grid"
-	"drfclab/sim/replay/replaytest"
 )
 
 var ratings = replaytest.Ratings(20_000)

@@ -14,8 +14,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"drfclab/sim/internal/replaytest"
 	"drfclab/sim/internal/words"
-	"drfclab/sim/replay/replaytest"
 )
 
 func gzipped(text string) string {

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"drfclab/sim/internal/replaytest"
 	"drfclab/sim/paper"
-	"drfclab/sim/replay/replaytest"
 )
 
 func TestTheScoreboardIsCurrent(t *testing.T) {

@@ -13,10 +13,10 @@ import (
 //
 // Each mean is then clipped to [Clip, 1 − Clip].
 type Drift struct {
-	Anchored bool    `json:"anchored"`
-	Margin   float64 `json:"margin"`
-	Gain     float64 `json:"gain"`
-	Clip     float64 `json:"clip"`
+	Anchored bool
+	Margin   float64
+	Gain     float64
+	Clip     float64
 }
 
 // Check refuses settings that make no sense.

@@ -1,5 +1,4 @@
-// Package grid turns counts by bin, agent and arm into the means of a table world. It reads no
-// files, so the simulator can link it.
+// Package grid turns counts by bin, agent and arm into the means of a table world.
 package grid
 
 import (
@@ -33,11 +32,11 @@ func (m Means) Size() (bins, agents, arms int) { return len(m), len(m[0]), len(m
 // Filling counts the empty cells by how they were filled.
 type Filling struct {
 	// Earlier cells took the same agent's mean for the arm from its latest bin with data.
-	Earlier int `json:"earlier"`
+	Earlier int
 	// Later cells came before any such bin, and took the first.
-	Later int `json:"later"`
+	Later int
 	// Others belong to an agent that never had the arm, and took the other agents' average.
-	Others int `json:"others"`
+	Others int
 }
 
 // Total is the number of cells that were empty.
