@@ -23,12 +23,7 @@ func (*lessonFileError) Unwrap() error {
 // refuseLesson returns nil unless a document is a lesson, and then what is wrong with it or a
 // *lessonFileError.
 func refuseLesson(document []byte) error {
-	var fields struct{ Steps, Scenario json.RawMessage }
-	if json.Unmarshal(document, &fields) != nil || fields.Steps == nil || fields.Scenario != nil {
-		return nil
-	}
-	// A scenario whose author wrote "steps" for "horizon" is no lesson.
-	if fields.Steps[0] != '[' {
+	if !hasSteps(document) {
 		return nil
 	}
 	l, err := lesson.Parse(document)
@@ -36,6 +31,12 @@ func refuseLesson(document []byte) error {
 		return err
 	}
 	return &lessonFileError{l}
+}
+
+// hasSteps asks for a list, since a scenario's author may write "steps" for "horizon".
+func hasSteps(document []byte) bool {
+	var fields struct{ Steps []json.RawMessage }
+	return json.Unmarshal(document, &fields) == nil && fields.Steps != nil
 }
 
 // parseLink reads the link of a scenario, a study or a lesson's step. As in the page, a link that has
