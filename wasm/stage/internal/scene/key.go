@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"drfclab/sim/chart/paint"
@@ -11,6 +13,8 @@ import (
 type keyItem struct {
 	text string
 	draw func(at paint.Point)
+	// from is the round in which it is first drawn. Its room is kept, so that the picture holds still.
+	from int
 }
 
 const (
@@ -19,11 +23,17 @@ const (
 	keyGap    = 13
 )
 
-// keyItems lists the symbols that this run and these panels can show.
+// keyItems lists the symbols that this run and these panels can show. What a method may or may
+// not do comes last and waits until it happens, since it would give a lesson's answer away.
 func (s *Scene) keyItems() []keyItem {
 	var items []keyItem
 	pen := &s.pen
-	add := func(text string, draw func(paint.Point)) { items = append(items, keyItem{text, draw}) }
+	add := func(text string, draw func(paint.Point)) { items = append(items, keyItem{text: text, draw: draw}) }
+	await := func(text string, round int, draw func(paint.Point)) {
+		if round != never {
+			items = append(items, keyItem{text, draw, round})
+		}
+	}
 	methods := s.shownMethods()
 	if s.options.shows(Network) {
 		add("candidate arm", func(at paint.Point) { pen.Token(paint.Circle, 0, at, 7.5) })
@@ -33,7 +43,7 @@ func (s *Scene) keyItems() []keyItem {
 		if s.hasAbsent {
 			add("sat out", func(at paint.Point) { s.drawAbsent(at, 7.5, 0) })
 		}
-		if s.anyFloods() || s.marked(methods, view.MarkProbe, view.MarkScan) {
+		if s.anyFloods() || s.firstMark(methods, view.MarkProbe, view.MarkScan) != never {
 			add("exploring", func(at paint.Point) {
 				s.drawHalo(at, 8, methods[0], haloStrength(view.PhaseScan))
 				pen.Dot(paint.Circle, at, 4, pen.Paper)
@@ -49,15 +59,15 @@ func (s *Scene) keyItems() []keyItem {
 		if len(s.run.Network.Clusters) > 0 {
 			add("cluster", func(at paint.Point) { pen.Dot(paint.Circle, at, 8, s.clusterColor(0)) })
 		}
-		if s.marked(methods, view.MarkLost) {
-			add("lost a block", func(at paint.Point) { s.drawArc(at, 6, 1, paint.Stroke{Color: pen.Alert, Width: 2.5, Dash: lostDash}) })
-		}
+		await("lost a block", s.firstMark(methods, view.MarkLost), func(at paint.Point) {
+			s.drawArc(at, 6, 1, paint.Stroke{Color: pen.Alert, Width: 2.5, Dash: lostDash})
+		})
 	}
-	if s.options.shows(Network|Regret) && s.marked(nil, view.MarkSwitch, view.MarkFalseSwitch) {
-		add("adoption", func(at paint.Point) { pen.Adoption(0, 1, at, 4.5) })
+	if s.options.shows(Network | Regret) {
+		await("adoption", s.firstMark(nil, view.MarkSwitch, view.MarkFalseSwitch), func(at paint.Point) { pen.Adoption(0, 1, at, 4.5) })
 	}
-	if s.options.shows(Regret) && s.marked(nil, view.MarkFalseSwitch) {
-		add("false switch", func(at paint.Point) { pen.Cross(at, 4, pen.Muted) })
+	if s.options.shows(Regret) {
+		await("false switch", s.firstMark(nil, view.MarkFalseSwitch), func(at paint.Point) { pen.Cross(at, 4, pen.Muted) })
 	}
 	if s.options.shows(World|Regret) && len(s.run.LocalChanges) > 0 {
 		add("local change", func(at paint.Point) {
@@ -71,7 +81,9 @@ func (s *Scene) keyItems() []keyItem {
 			pen.Token(paint.Circle, best, at.Add(1, -3), 6)
 		})
 	}
-	return append(items, s.armKey()...)
+	items = append(items, s.armKey()...)
+	slices.SortStableFunc(items, func(a, b keyItem) int { return cmp.Compare(a.from, b.from) })
+	return items
 }
 
 // armKey says which arm each number stands for, when there are a few and they have names.
@@ -80,21 +92,29 @@ func (s *Scene) armKey() []keyItem {
 	var items []keyItem
 	for arm, name := range s.run.ArmNames {
 		if len(s.run.ArmNames) <= mostNamed && s.options.shows(Network|World|Regret) && !isNumbered(name, arm) {
-			items = append(items, keyItem{name, func(at paint.Point) { s.pen.Token(paint.Circle, arm, at, 7.5) }})
+			items = append(items, keyItem{text: name, draw: func(at paint.Point) { s.pen.Token(paint.Circle, arm, at, 7.5) }})
 		}
 	}
 	return items
 }
 
-// marked reports whether any of the methods, or of all if nil, has a mark of one of the kinds.
-func (s *Scene) marked(methods []int, kinds ...view.MarkKind) bool {
-	wanted := func(mark view.Mark) bool { return slices.Contains(kinds, mark.Kind) }
+// never is the round of something that does not happen.
+const never = math.MaxInt
+
+// firstMark returns the first round in which any of the methods, or of all if nil, has a mark of one of the kinds.
+func (s *Scene) firstMark(methods []int, kinds ...view.MarkKind) int {
+	first := never
 	for method := range s.run.Tracks {
-		if (methods == nil || slices.Contains(methods, method)) && slices.ContainsFunc(s.run.Tracks[method].Marks, wanted) {
-			return true
+		if methods != nil && !slices.Contains(methods, method) {
+			continue
+		}
+		for _, mark := range s.run.Tracks[method].Marks {
+			if mark.Round < first && slices.Contains(kinds, mark.Kind) {
+				first = mark.Round
+			}
 		}
 	}
-	return false
+	return first
 }
 
 func (s *Scene) keyHeight(width float64) float64 {
@@ -118,7 +138,7 @@ func (s *Scene) flowKey(box paint.Rect, draw bool) float64 {
 		if at.X > box.X && at.X+width > box.Right() {
 			at = paint.Point{X: box.X, Y: at.Y + keyLine}
 		}
-		if draw {
+		if draw && s.frame.Round >= item.from {
 			item.draw(at.Add(8, 0))
 			pen.Text(text, at.Add(keySymbol, 0), paint.Left, smallFont, pen.Muted)
 		}
