@@ -17,13 +17,18 @@ type card struct {
 	apart bool
 }
 
+// wideCard is the width beyond which a card's words can stand beside its network.
+const wideCard = 340
+
 // newCard divides a box. Cards that are shown together divide alike, so that they compare at a glance.
 func (s *Scene) newCard(slot, method int, box paint.Rect, records bool) card {
 	c := card{slot: slot, method: method}
+	// On a phone, a flat network has no width to spare for a column.
+	needsWidth := stacks(s.size.X) && s.graph.flat()
 	switch {
 	case !s.options.shows(Network):
 		c.records = s.setWords(&c, box).Inset(0, 4, 0, 6)
-	case box.W > 1.45*box.H && (box.W > 340 || box.W > 280 && s.agents() == 1):
+	case !needsWidth && box.W > 1.45*box.H && (box.W > wideCard || box.W > 280 && s.agents() == 1):
 		// A wide card keeps a column for words and records, and gives the network its whole height.
 		column := min(max(box.W-box.H-16, 140), 0.52*box.W, 260)
 		c.network = box.Inset(column+4, -4, -6, 0)

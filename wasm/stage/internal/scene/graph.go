@@ -161,6 +161,15 @@ func (g *graph) extent() (low, high [2]float64) {
 	return low, high
 }
 
+// aspect returns the network's height over its width.
+func (g *graph) aspect() float64 {
+	low, high := g.extent()
+	return (high[1] - low[1]) / max(high[0]-low[0], 1e-6)
+}
+
+// flat reports whether the network, such as a path, needs width more than height.
+func (g *graph) flat() bool { return len(g.nodes) > 1 && g.aspect() < 0.75 }
+
 // spread scales the run's positions to fill the box, keeping their shape.
 func (g *graph) spread(margin paint.Point) {
 	positions := g.positions
@@ -170,6 +179,10 @@ func (g *graph) spread(margin paint.Point) {
 	scaleX := max(g.size.X-2*(reach+margin.X), 0) / max(high[0]-low[0], 1e-6)
 	scaleY := max(g.size.Y-2*(reach+margin.Y), 0) / max(high[1]-low[1], 1e-6)
 	scale := min(scaleX, scaleY)
+	if high[1]-low[1] < 1e-6 {
+		// A line needs no height. In a low box it would otherwise shrink to a point.
+		scale = scaleX
+	}
 	for i, p := range positions {
 		g.nodes[i].at = paint.Point{
 			X: g.size.X/2 + (p[0]-(low[0]+high[0])/2)*scale,

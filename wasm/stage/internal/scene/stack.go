@@ -1,6 +1,10 @@
 package scene
 
-import "drfclab/sim/chart/paint"
+import (
+	"slices"
+
+	"drfclab/sim/chart/paint"
+)
 
 // row is one band of the stacked layout: networks, grids of records, a chart, or with no panel the key.
 type row struct {
@@ -11,12 +15,14 @@ type row struct {
 }
 
 // stackedRows lists a phone's bands. The networks and the curves come first, since together they
-// tell the story without scrolling.
+// tell the story without scrolling. The key follows them, but never parts the first two bands.
 func (s *Scene) stackedRows(width float64) []row {
 	var rows []row
 	methods := s.shownMethods()
 	if sideBySide := s.agents() <= 24 && !s.graph.named; sideBySide && len(methods) == 2 {
 		rows = append(rows, row{s.cardHeight(width / 2), Network, methods})
+	} else if len(methods) == 1 && s.sharesScreen() {
+		rows = append(rows, row{s.compactHeight(width), Network, methods})
 	} else {
 		for i := range methods {
 			rows = append(rows, row{s.cardHeight(width), Network, methods[i : i+1]})
@@ -28,16 +34,34 @@ func (s *Scene) stackedRows(width float64) []row {
 	if s.options.shows(World) {
 		rows = append(rows, row{height: 135, panel: World})
 	}
-	rows = append(rows, row{height: s.keyHeight(width)})
+	story := len(rows)
 	if knowledge := s.shownKnowledge(); knowledge == Evidence|Inner {
 		rows = append(rows, row{height: 380, panel: knowledge})
 	} else if knowledge != 0 {
 		rows = append(rows, row{height: 205, panel: knowledge})
 	}
 	if s.options.shows(Network) && s.showsRecords() {
-		rows = append(rows, row{height: recordsHeight(width, len(methods)), panel: Records})
+		rows = append(rows, row{height: min(recordsHeight(width, len(methods)), s.gridHeight()), panel: Records})
 	}
-	return rows
+	return slices.Insert(rows, min(max(story, 2), len(rows)), row{height: s.keyHeight(width)})
+}
+
+// gridHeight is as much as a grid of records can use, with its title.
+func (s *Scene) gridHeight() float64 { return 80 + 17*float64(max(s.agents(), 4)) }
+
+// sharesScreen reports whether a lone network is small enough to leave room for the panel beneath it.
+func (s *Scene) sharesScreen() bool {
+	beneath := s.options.shows(World|Regret) || s.shownKnowledge() != 0 || s.showsRecords()
+	return beneath && s.options.shows(Network) && s.agents() <= 30 && !s.graph.named
+}
+
+// compactHeight returns the height of a card that shares the screen. A round network stands beside its words.
+func (s *Scene) compactHeight(width float64) float64 {
+	height := 0.55 * width
+	if inner := inside(paint.Rect{W: width}).W; s.graph.flat() || inner <= wideCard {
+		height = headingHeight(inner) + s.footHeight(inner) + max(0.46*width, 180)
+	}
+	return min(height, s.cardHeight(width))
 }
 
 // cardHeight returns the height that a card of this width would like.
@@ -49,12 +73,11 @@ func (s *Scene) cardHeight(width float64) float64 {
 	}
 	// A flat network, such as a path, needs less.
 	const margins = 60
-	low, high := s.graph.extent()
-	aspect := (high[1] - low[1]) / max(high[0]-low[0], 1e-6)
+	aspect := s.graph.aspect()
 	if !s.options.shows(Network) {
 		aspect = 1
 	}
-	return words + min(width-12, 320, margins+aspect*width)
+	return words + min(width-12, 320, max(margins+aspect*width, 72))
 }
 
 func stackedHeight(rows []row) float64 {
