@@ -76,6 +76,26 @@ test.describe("on a phone", () => {
     expect(heights.size).toBe(1);
   });
 
+  test("a shared scenario is named above the picture, on one line", async ({ page }) => {
+    const shown = page.locator(".watch-name");
+    await openLab(page, "./#t=0");
+    await expect(shown).toBeHidden();
+    const name = "<b>Week 3</b>, in which five agents stand in a line and pass their records on";
+    await loadAt(page, { ...line, name }, 0);
+    await expect(shown).toHaveText(name);
+    await expect(shown).toBeInViewport({ ratio: 1 });
+    expect((await shown.boundingBox())?.height).toBeLessThan(20);
+  });
+
+  test("counters in the thousands stay clear of the round", async ({ page }) => {
+    await openLab(page, "./#lesson=drift&step=1&reveal=1");
+    const changes = page.locator(".transport-counters > span").first();
+    await expect(changes).toContainText("4,799");
+    const round = await page.locator(".transport-round b").boundingBox();
+    const gap = ((await changes.boundingBox())?.x ?? 0) - (round ? round.x + round.width : 0);
+    expect(gap).toBeGreaterThanOrEqual(8);
+  });
+
   test("the picture comes first, and the transport stays in reach", async ({ page }) => {
     await openLab(page, "./#t=1612");
     const play = page.getByRole("button", { name: "Play", exact: true });

@@ -1,5 +1,6 @@
 /** Puts the Watch tab together. */
 
+import { store } from "../app/store";
 import type { Tab } from "../app/tabs";
 import { registerPicture } from "../share/sources";
 import { h } from "../ui/dom";
@@ -10,7 +11,9 @@ import { toolHint } from "./picks";
 import { Picture } from "./picture";
 import { registerWatchKeys } from "./shortcuts";
 import { sidebar } from "./sidebar";
+import { setText } from "./text";
 import { transport } from "./transport";
+import { chosenName } from "./view";
 import { detailsButton } from "./viewmenu";
 import "./watch.css";
 
@@ -27,7 +30,7 @@ class WatchTab implements Tab {
   mount(panel: HTMLElement): void {
     const picture = new Picture();
     const top = h("div", { class: "watch-top" }, narration(), toolHint(), detailsButton());
-    const parts = [layout.lessonSlot, top, picture.element, transport(), sidebar()];
+    const parts = [layout.lessonSlot, nameLine(), top, picture.element, transport(), sidebar()];
     const root = h("div", { class: "watch" }, parts);
     const arrange = () => {
       if (panel.clientWidth === 0) return;
@@ -54,6 +57,15 @@ class WatchTab implements Tab {
   hide(): void {
     watch.setVisible(false, async () => {});
   }
+}
+
+/** Names the scenario while the sidebar, which otherwise does, is far down the page. */
+function nameLine(): HTMLElement {
+  const line = h("p", { class: "watch-name" });
+  const update = () => setText(line, chosenName());
+  store.subscribe(update);
+  update();
+  return line;
 }
 
 function hasRoom(panel: HTMLElement): boolean {

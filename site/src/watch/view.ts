@@ -12,6 +12,12 @@ const STORY = stagePanels.filter((panel) => panel !== "inner");
 /** The name of the scenario on which the page opens. */
 const OPENING = "Local changes cancel";
 
+/** The scenario's name, unless it has none or is the one on which the page opens. */
+export function chosenName(): string {
+  const name = store.current?.scenario.name ?? OPENING;
+  return name === OPENING ? "" : name;
+}
+
 /** A first look is spared the details. Any other scenario was chosen for what they show. */
 function usualPanels(): readonly StagePanel[] {
   return (store.current?.scenario.name ?? OPENING) === OPENING ? STORY : stagePanels;
