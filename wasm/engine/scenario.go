@@ -14,7 +14,6 @@ func init() {
 	rpc.Handle("with", withParameter)
 	rpc.Handle("builtIns", listBuiltIns)
 	rpc.Handle("params", listParams)
-	rpc.Handle("pack", packDocument)
 	rpc.Handle("unpack", unpackDocument)
 }
 
@@ -96,10 +95,6 @@ func listParams(*rpc.Call, struct{}) (any, error) {
 		"participation": scenario.ParticipationKinds(),
 		"events":        scenario.EventKinds(),
 	}, nil
-}
-
-func packDocument(_ *rpc.Call, document json.RawMessage) (any, error) {
-	return scenario.Pack(document), nil
 }
 
 func unpackDocument(_ *rpc.Call, packed string) (any, error) {
