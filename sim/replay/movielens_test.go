@@ -140,3 +140,12 @@ func TestFlagsMayHaveADecimalPoint(t *testing.T) {
 		t.Errorf("warnings %v, and the scenario differs by:\n%s", got.Warnings, diff)
 	}
 }
+
+func TestARecipeNeedsTheWholeRelease(t *testing.T) {
+	for _, name := range []string{"movies.dat", "users.dat"} {
+		in := must(Open(edited("1M", name, "\n7::", "\n777::")...))
+		if _, err := in.Replay([]byte(`{}`)); err == nil || !strings.Contains(err.Error(), name+" cut off") {
+			t.Errorf("without a line of %s: got %v", name, err)
+		}
+	}
+}
