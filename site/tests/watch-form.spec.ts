@@ -122,13 +122,16 @@ test("means are edited by hand", async ({ page }) => {
   await page.getByLabel("Segment of the table").selectOption({ index: 1 });
   expect((await stateOf(page)).methods).toEqual(methods);
   const cell = page.getByLabel("Agent 2, Arm 1");
+  const before = await cell.inputValue();
   await cell.fill("1.5");
   await cell.press("Enter");
   await expect(page.locator(".means .field-error")).toContainText("1.5");
-  await cell.fill("0.05");
+  await cell.fill(".05");
   await cell.press("Enter");
   const mean = async () => (await scenarioOf(page)).world.table?.[1]?.means[1]?.[0];
   await expect.poll(mean).toBe(0.05);
+  await page.goBack();
+  await expect(cell).toHaveValue(before);
 });
 
 test("links are edited by hand, in the picture and by typing", async ({ page }) => {

@@ -104,7 +104,8 @@ class MeansGrid {
     if (!this.editor.busy) this.editor.clear();
     this.inputs.forEach((row, agent) => {
       row.forEach((input, arm) => {
-        const typing = input === document.activeElement && input.value !== input.defaultValue;
+        const changed = Number(input.value) !== Number(input.defaultValue);
+        const typing = input === document.activeElement && changed;
         input.defaultValue = String(means[agent]?.[arm]);
         if (typing) return;
         input.value = input.defaultValue;
