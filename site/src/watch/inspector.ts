@@ -1,6 +1,7 @@
 /** The world as one agent sees it. */
 
 import { button } from "../ui/button";
+import { setOptions } from "../ui/controls";
 import { type Child, fill, h } from "../ui/dom";
 import { formatFixed, formatInteger } from "../ui/format";
 import { staysOffline, toggleOffline } from "./acts";
@@ -8,7 +9,7 @@ import { watch } from "./controller";
 import { panelTable } from "./panel";
 import { followRecord } from "./picks";
 import type { Shot } from "./recorder";
-import { agentRanges, mention, setOptions, setText, table, throttle } from "./text";
+import { agentRanges, mention, setText, table, throttle } from "./text";
 import { type Moment, PHASES } from "./types";
 
 type Inspected = NonNullable<Moment["inspected"]>;

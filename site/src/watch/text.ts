@@ -60,14 +60,6 @@ export function scrolling(label: string, ...content: Child[]): HTMLElement {
   return h("div", { class: "scroll-x", tabindex: 0, role: "group", "aria-label": label }, content);
 }
 
-/** Gives a menu these options, unless it has them, and selects one. */
-export function setOptions(menu: HTMLSelectElement, labels: readonly string[], chosen: number) {
-  const same =
-    menu.length === labels.length && labels.every((label, i) => menu[i]?.textContent === label);
-  if (!same) menu.replaceChildren(...labels.map((label) => h("option", null, label)));
-  if (menu.selectedIndex !== chosen) menu.selectedIndex = chosen;
-}
-
 /** Runs a task at once, and then at most once in each interval for as long as it is asked for. */
 export function throttle(milliseconds: number, task: () => void | Promise<void>): () => void {
   let state: "idle" | "busy" | "due" = "idle";

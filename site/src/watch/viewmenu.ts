@@ -2,10 +2,10 @@
 
 import { type Measure, measures, type StagePanel, stagePanels } from "../stage/types";
 import { button, iconButton } from "../ui/button";
+import { setOptions } from "../ui/controls";
 import { type Child, h, uniqueId } from "../ui/dom";
 import { watch } from "./controller";
 import { layout } from "./layout";
-import { setOptions } from "./text";
 
 const PANEL_NAMES: Record<StagePanel, string> = {
   network: "The network",

@@ -5,10 +5,11 @@ import { store } from "../app/store";
 import { eventList } from "../form/events";
 import { parseNumbers } from "../form/values";
 import { button } from "../ui/button";
+import { setOptions } from "../ui/controls";
 import { type Child, h } from "../ui/dom";
 import * as acts from "./acts";
 import { watch } from "./controller";
-import { agentRanges, setOptions } from "./text";
+import { agentRanges } from "./text";
 import { toast } from "./toast";
 import { tool } from "./tool";
 
