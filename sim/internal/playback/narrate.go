@@ -55,7 +55,7 @@ func narrate(setting *engine.Setting, run *engine.Run, frame *view.MethodFrame) 
 		return c.flooding(run, frame.Flood.Sources)
 	case view.PhaseSync:
 		name := c.name(c.arm)
-		return "switched to " + name, fmt.Sprintf("The agents certified %s, and wait while the switch record spreads.", name)
+		return "certified " + name, fmt.Sprintf("The agents certified %s, and wait while the switch record spreads.", name)
 	case view.PhaseLost:
 		if cause := obstacle(run); cause != "" {
 			return "records lost", cause + ", so no block is scored. The setting “When records are missing” can change that."
