@@ -9,6 +9,11 @@ declare class FileReaderSync {
 const waiting: Request[] = [];
 let answer: ((request: Request) => void) | undefined;
 let id = 0;
+/**
+ * Holds each chunk of a file in turn. Go keeps whatever it is handed alive until its own collector
+ * runs, which a reader that allocates nothing never prompts: fresh arrays would add up to the file.
+ */
+let chunk = new Uint8Array();
 
 function send(message: FromWorker, transfer: Transferable[] = []): void {
   postMessage(message, { transfer });
@@ -33,10 +38,15 @@ const drfcHost = {
   reject(message: string, detail: string): void {
     send({ kind: "error", id, message, detail });
   },
+  /** Gives an array that starts with the bytes asked for, or null if they cannot all be read. */
   read(file: File, offset: number, length: number): Uint8Array | null {
     try {
-      const chunk = file.slice(offset, offset + length);
-      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(chunk));
+      const bytes = new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + length));
+      if (bytes.byteLength < length) return null;
+      if (chunk.length < length) chunk = new Uint8Array(length);
+      // Do not detach bytes: their weight is what prompts Chromium to collect the spent readers.
+      chunk.set(new Uint8Array(bytes));
+      return chunk;
     } catch {
       return null;
     }

@@ -51,7 +51,7 @@ type browserFile struct{ host, file js.Value }
 
 func (f browserFile) ReadAt(p []byte, offset int64) (int, error) {
 	bytes := f.host.Call("read", f.file, float64(offset), len(p))
-	if !bytes.Truthy() || bytes.Length() < len(p) {
+	if !bytes.Truthy() {
 		return 0, errUnreadable
 	}
 	return js.CopyBytesToGo(p, bytes), nil
